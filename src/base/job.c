@@ -1,0 +1,274 @@
+#include "base/job.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+static const double QUIET_SECONDS = 1.0, REPORT_SECONDS = 0.2;
+
+static atomic_bool interrupted;
+static Reporter reporter;
+static double deadline; /* 0 for none */
+static int thread_count;
+static _Thread_local bool is_helper;
+static _Thread_local const atomic_bool *team_failed;
+
+double clock_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* Good to a few milliseconds, and cheap enough for inner loops. */
+static double coarse_seconds(void)
+{
+#ifdef CLOCK_MONOTONIC_COARSE
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+#else
+    return clock_seconds();
+#endif
+}
+
+Reporter job_set_reporter(Reporter report)
+{
+    Reporter previous = reporter;
+    reporter = report;
+    return previous;
+}
+
+void job_interrupt(void) { interrupted = true; }
+bool job_interrupted(void) { return interrupted; }
+void job_clear_interrupt(void) { interrupted = false; }
+
+void job_begin(Job *job, const char *label, double total)
+{
+    *job = (Job){label, total, 0, coarse_seconds(), current_job};
+    current_job = job;
+}
+
+void job_end(const Job *job) { current_job = job->outer; }
+
+/* Reports the innermost job that has lasted, preferring one that knows its size. */
+static void report_if_due(void)
+{
+    static double last_report;
+    double now = coarse_seconds();
+    if (now - last_report < REPORT_SECONDS)
+        return;
+    last_report = now;
+    const Job *shown = NULL;
+    for (const Job *job = current_job; job; job = job->outer)
+        if (now - job->started >= QUIET_SECONDS &&
+            (!shown || (shown->total <= 0 && job->total > 0)))
+            shown = job;
+    if (shown)
+        reporter(&(Progress){shown->label, now - shown->started,
+                             shown->total > 0 ? shown->done / shown->total : -1});
+}
+
+void job_poll(void)
+{
+    if (atomic_load_explicit(&interrupted, memory_order_relaxed) || (team_failed && *team_failed) ||
+        (deadline > 0 && coarse_seconds() > deadline))
+        fail_as(ERROR_INTERRUPTED, "interrupted");
+    if (reporter && current_job && !is_helper)
+        report_if_due();
+}
+
+void job_advance(Job *job, double amount)
+{
+    double done = job->done;
+    while (!atomic_compare_exchange_weak(&job->done, &done, done + amount)) {
+    }
+    job_poll();
+}
+
+bool job_within(double seconds, Worker work, void *shared)
+{
+    const double outer = deadline;
+    Trap trap;
+    deadline = outer > 0 ? fmin(outer, coarse_seconds() + seconds) : coarse_seconds() + seconds;
+    if (TRY(trap)) {
+        work(shared);
+        trap_end(&trap);
+        deadline = outer;
+        return true;
+    }
+    deadline = outer;
+    job_poll();
+    return false;
+}
+
+int job_threads(void)
+{
+#ifdef _OPENMP
+    return team_failed ? 1 : thread_count ? thread_count : omp_get_max_threads();
+#else
+    return 1;
+#endif
+}
+
+void job_set_threads(int threads) { thread_count = threads; }
+
+#ifdef _OPENMP
+typedef struct {
+    Worker work;
+    void *shared;
+    atomic_bool failed;
+    atomic_int running;
+    Error error;
+} Team;
+
+static void run_member(Team *team)
+{
+    Trap trap;
+    team->running++;
+    if (TRY(trap)) {
+        team->work(team->shared);
+        /* Only the main thread reports, so it must go on polling while the others finish. */
+        for (long waits = 0; !is_helper && team->running > 1; waits++) {
+            job_poll();
+            if (waits > 100000)
+                poll(NULL, 0, 1);
+        }
+        trap_end(&trap);
+        scope_close(trap.scope);
+    } else if (!atomic_exchange(&team->failed, true)) {
+        team->error = *last_error();
+    }
+    team->running--;
+}
+
+static void run_team(int threads, Worker work, void *shared)
+{
+    Team team = {.work = work, .shared = shared};
+#pragma omp parallel num_threads(threads)
+    {
+        is_helper = omp_get_thread_num() != 0;
+        team_failed = &team.failed;
+        run_member(&team);
+        team_failed = NULL;
+        scope_thread_done();
+    }
+    if (team.failed)
+        fail_again(&team.error);
+}
+#endif
+
+void job_parallel(int threads, Worker work, void *shared)
+{
+#ifdef _OPENMP
+    if (threads > 1 && job_threads() > 1) {
+        run_team((int)min_long(threads, job_threads()), work, shared);
+        return;
+    }
+#endif
+    (void)threads;
+    Scope scope = scope_open();
+    work(shared);
+    scope_close(scope);
+}
+
+void job_lock(atomic_flag *lock)
+{
+    while (atomic_flag_test_and_set(lock)) {
+        job_poll();
+        sched_yield();
+    }
+}
+
+static _Noreturn void run_child(int pipe_out, IsolatedCall call, const void *in, char *out,
+                                size_t bytes)
+{
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    /* A library that gives up prints its own complaint; the parent words a better one. */
+    int quiet = open("/dev/null", O_WRONLY);
+    dup2(quiet, STDOUT_FILENO);
+    dup2(quiet, STDERR_FILENO);
+    signal(SIGTSTP, SIG_DFL);
+    call(out, in);
+    for (ssize_t written; bytes; out += written, bytes -= written)
+        if ((written = write(pipe_out, out, bytes)) <= 0)
+            break;
+    _exit(0);
+}
+
+typedef struct {
+    pid_t pid;
+    int pipe_in;
+} Child;
+
+static void reap_child(void *block)
+{
+    const Child *child = block;
+    close(child->pipe_in);
+    kill(child->pid, SIGKILL);
+    while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR) {
+    }
+}
+
+static void collect(const Child *child, const char *label, char *out, size_t bytes)
+{
+    Job job;
+    job_begin(&job, label, 0);
+    while (bytes) {
+        job_poll();
+        if (poll(&(struct pollfd){child->pipe_in, POLLIN, 0}, 1, 20) <= 0)
+            continue;
+        ssize_t got = read(child->pipe_in, out, bytes);
+        if (got == 0) {
+            job_poll();
+            fail("out of memory while %s\nwork with smaller values", label);
+        }
+        if (got > 0) {
+            out += got;
+            bytes -= got;
+        }
+    }
+    job_end(&job);
+}
+
+void job_isolate(const char *label, bool slow, IsolatedCall call, const void *in, void *out,
+                 size_t out_bytes)
+{
+    int ends[2];
+    if (!slow || team_failed || pipe(ends) != 0) {
+        call(out, in);
+        return;
+    }
+    Scope scope = scope_open();
+    Child *child = NEW(Child);
+    *child = (Child){fork(), ends[0]};
+    if (child->pid == 0)
+        run_child(ends[1], call, in, out, out_bytes);
+    close(ends[1]);
+    if (child->pid < 0) {
+        close(ends[0]);
+        call(out, in);
+    } else {
+        mem_on_free(child, reap_child);
+        collect(child, label, out, out_bytes);
+    }
+    scope_close(scope);
+}
