@@ -1,0 +1,22 @@
+/* Elements and polynomials as text that the language reads back. */
+#pragma once
+
+#include "algebra/field.h"
+
+typedef enum { NOTATION_POWER, NOTATION_POLY, NOTATION_INT, NOTATION_COUNT } Notation;
+
+extern const char *const NOTATION_NAMES[NOTATION_COUNT + 1];
+
+Notation notation_current(void);
+void notation_set(Notation notation);
+/* Powers of the generator serve only where it is primitive and logarithms are tabled. */
+bool notation_has_powers(const Field *field);
+
+const char *scalar_string_as(const Field *field, const Limb *a, Notation notation);
+const char *scalar_string(const Field *field, const Limb *a);
+/* In brackets if it is a sum, so that it can stand in a product. */
+const char *scalar_factor_string(const Field *field, const Limb *a);
+/* "[1, a, 0]", with at most `most` entries shown. */
+const char *vec_string(const Field *field, const Limb *entries, long count, long most);
+const char *coeffs_string(const Field *field, const Limb *coeffs, long count, const char *variable,
+                          bool highest_first);
