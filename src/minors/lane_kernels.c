@@ -1,0 +1,226 @@
+/* The walk's one step in each kind of lane arithmetic. Compiled once for each instruction set. */
+#include "minors/simd.h"
+
+#include "base/job.h"
+
+typedef uint32_t Words __attribute__((vector_size(VECTOR_BYTES), may_alias));
+typedef int32_t Signed __attribute__((vector_size(VECTOR_BYTES)));
+typedef float Floats __attribute__((vector_size(VECTOR_BYTES)));
+typedef double Doubles __attribute__((vector_size(2 * VECTOR_BYTES)));
+
+enum {
+    WORD_VECTORS = LANES * sizeof(uint32_t) / VECTOR_BYTES,
+    WORD_ENTRY_BYTES = LANES * sizeof(uint32_t)
+};
+
+/* Logarithms make division as cheap as multiplication, so this one divides by the pivot. */
+
+typedef struct {
+    const ByteField *field;
+    long table_size;
+    Bytes order, minus_one;
+} Logarithms;
+
+SIMD_INLINE void logarithm_row(const void *context, char *out, const char *in, const char *pivot,
+                               long width)
+{
+    const Logarithms *logs = context;
+    const Bytes *x = (const Bytes *)in, *y = (const Bytes *)pivot, zero = bytes_all(LOG_OF_ZERO);
+    for (long part = 0; part < BYTE_VECTORS; part++) {
+        long last = width * BYTE_VECTORS + part;
+        Bytes ratio = logs_product(logs_quotient(y[last], x[last], logs->order), logs->minus_one,
+                                   logs->order);
+        for (long at = part; at < last; at += BYTE_VECTORS) {
+            Bytes sum = logs_sum(x[at], logs_quotient(y[at], ratio, logs->order), logs->field->zech,
+                                 logs->table_size, logs->order);
+            ((Bytes *)out)[at] =
+                bytes_if_equal(x[last], zero, x[at], bytes_if_equal(y[at], zero, x[at], sum));
+        }
+    }
+}
+
+SIMD_INLINE void project_logarithms_with(const ByteField *field, const Projection *step,
+                                         long table_size)
+{
+    project_rows(
+        step, LANES, logarithm_row,
+        &(Logarithms){field, table_size, bytes_all(field->order), bytes_all(field->minus_one)});
+}
+
+static LaneSet project_logarithms(Kernel *kernel, const Projection *step)
+{
+    const ByteField *field = &((const LaneKernel *)kernel)->bytes;
+    LaneSet zeros = 0;
+    for (long part = 0; part < BYTE_VECTORS; part++)
+        zeros |= bytes_matches(((const Bytes *)step->pivot)[step->width * BYTE_VECTORS + part],
+                               bytes_all(LOG_OF_ZERO))
+                 << part * VECTOR_BYTES;
+    /* A size that the compiler knows gives the shortest lookup. */
+    if (field->order <= 16)
+        project_logarithms_with(field, step, 16);
+    else if (field->order <= 32)
+        project_logarithms_with(field, step, 32);
+    else if (field->order <= 64)
+        project_logarithms_with(field, step, 64);
+    else
+        project_logarithms_with(field, step, 256);
+    return zeros;
+}
+
+/* The others have a word to a lane, and zero is all zero words. */
+
+SIMD_INLINE LaneSet zero_words(const Projection *step, long planes)
+{
+    const Words *pivot = (const Words *)step->pivot + step->width * planes * WORD_VECTORS;
+    Words any[WORD_VECTORS];
+    Signed is_zero = {0};
+    for (long part = 0; part < WORD_VECTORS; part++) {
+        any[part] = pivot[part];
+        for (long plane = 1; plane < planes; plane++)
+            any[part] |= pivot[plane * WORD_VECTORS + part];
+        is_zero |= any[part] == 0;
+    }
+    LaneSet zeros = 0;
+    if (bytes_matches((Bytes)is_zero, bytes_all(0xFF)))
+        for (long lane = 0; lane < LANES; lane++)
+            zeros |= (LaneSet)!any[lane / (LANES / WORD_VECTORS)][lane % (LANES / WORD_VECTORS)]
+                     << lane;
+    return zeros;
+}
+
+/* A residue is kept between about -p/2 and p/2. Its products overflow, but the remainder is right
+ * modulo 2^32 once the quotient is known, and floating point knows that well enough. */
+
+typedef struct {
+    uint32_t p;
+    double reciprocal;
+} Prime;
+
+#define FLOATS(words) __builtin_convertvector((Signed)(words), Floats)
+#define DOUBLES(words) __builtin_convertvector((Signed)(words), Doubles)
+
+/* Adding 1.5 · 2^23 leaves the nearest integer in a float's low bits. */
+SIMD_INLINE Words nearest(Floats x) { return (Words)(x + 0x1.8p23F) - 0x4B400000; }
+
+SIMD_INLINE void prime_row(const void *context, char *out, const char *in, const char *pivot,
+                           long width)
+{
+    const Prime prime = *(const Prime *)context;
+    const Words *x = (const Words *)in, *y = (const Words *)pivot;
+    for (long part = 0; part < WORD_VECTORS; part++) {
+        long last = width * WORD_VECTORS + part;
+        Words a = y[last], b = x[last];
+        Floats a_part = FLOATS(a) * (float)prime.reciprocal,
+               b_part = FLOATS(b) * (float)prime.reciprocal;
+        for (long at = part; at < last; at += WORD_VECTORS)
+            ((Words *)out)[at] = a * x[at] - b * y[at] -
+                                 prime.p * nearest(a_part * FLOATS(x[at]) - b_part * FLOATS(y[at]));
+    }
+}
+
+SIMD_INLINE void wide_prime_row(const void *context, char *out, const char *in, const char *pivot,
+                                long width)
+{
+    typedef uint64_t Longs __attribute__((vector_size(2 * VECTOR_BYTES)));
+    const Prime prime = *(const Prime *)context;
+    const Words *x = (const Words *)in, *y = (const Words *)pivot;
+    for (long part = 0; part < WORD_VECTORS; part++) {
+        long last = width * WORD_VECTORS + part;
+        for (long at = part; at < last; at += WORD_VECTORS) {
+            Doubles quotient =
+                (DOUBLES(y[last]) * DOUBLES(x[at]) - DOUBLES(x[last]) * DOUBLES(y[at])) *
+                    prime.reciprocal +
+                0x1.8p52;
+            ((Words *)out)[at] = y[last] * x[at] - x[last] * y[at] -
+                                 prime.p * __builtin_convertvector((Longs)quotient, Words);
+        }
+    }
+}
+
+static Prime prime_of(const Kernel *kernel)
+{
+    return (Prime){(uint32_t)kernel->field->p, 1 / (double)(long)kernel->field->p};
+}
+
+static LaneSet project_prime(Kernel *kernel, const Projection *step)
+{
+    Prime prime = prime_of(kernel);
+    project_rows(step, WORD_ENTRY_BYTES, prime_row, &prime);
+    return zero_words(step, 1);
+}
+
+static LaneSet project_wide_prime(Kernel *kernel, const Projection *step)
+{
+    Prime prime = prime_of(kernel);
+    project_rows(step, WORD_ENTRY_BYTES, wide_prime_row, &prime);
+    return zero_words(step, 1);
+}
+
+/* Both products at once, by Horner's rule on the bits. */
+SIMD_INLINE void binary_row(const void *context, char *out, const char *in, const char *pivot,
+                            long width)
+{
+    const LaneKernel *kernel = context;
+    const Words *x = (const Words *)in, *y = (const Words *)pivot;
+    int spare = 32 - (int)kernel->kernel.field->degree;
+    for (long at = 0; at < width * WORD_VECTORS; at++) {
+        long last = width * WORD_VECTORS + at % WORD_VECTORS;
+        Words sum = {0}, a = y[last] << spare, b = x[last] << spare, top_x = x[at] << spare,
+              top_y = y[at] << spare;
+        for (int bit = spare; bit < 32; bit++, a += a, b += b)
+            sum = (sum + sum) ^ ((Words)((Signed)sum >> 31) & kernel->modulus_bits << spare) ^
+                  ((Words)((Signed)a >> 31) & top_x) ^ ((Words)((Signed)b >> 31) & top_y);
+        ((Words *)out)[at] = sum >> spare;
+    }
+}
+
+static LaneSet project_binary(Kernel *kernel, const Projection *step)
+{
+    project_rows(step, WORD_ENTRY_BYTES, binary_row, kernel);
+    return zero_words(step, 1);
+}
+
+SIMD_INLINE Words reduced(Words sum, Prime prime)
+{
+    return sum - prime.p * nearest(FLOATS(sum) * (float)prime.reciprocal);
+}
+
+/* Schoolbook products, from the top coefficient down so that each can be folded into those below.
+ */
+SIMD_INLINE void planes_row(const void *context, char *out, const char *in, const char *pivot,
+                            long width)
+{
+    const Kernel *kernel = context;
+    const Prime prime = prime_of(kernel);
+    long degree = kernel->planes, entry = degree * WORD_VECTORS;
+    Words top[MOST_PLANES];
+    for (long at = 0; at < width * WORD_VECTORS; at++) {
+        long part = at % WORD_VECTORS, here = at / WORD_VECTORS * entry + part,
+             last = width * entry + part;
+        const Words *x = (const Words *)in, *y = (const Words *)pivot;
+        for (long k = 2 * degree - 2; k >= 0; k--) {
+            Words sum = {0};
+            for (long i = k < degree ? 0 : k - degree + 1; i <= k && i < degree; i++)
+                sum += y[last + i * WORD_VECTORS] * x[here + (k - i) * WORD_VECTORS] -
+                       x[last + i * WORD_VECTORS] * y[here + (k - i) * WORD_VECTORS];
+            for (long i = k < degree ? 0 : k - degree + 1; i <= k && i < degree - 1; i++)
+                sum -= top[i] * (uint32_t)kernel->field->modulus[k - i];
+            *(k < degree ? (Words *)out + here + k * WORD_VECTORS : top + k - degree) =
+                reduced(sum, prime);
+        }
+    }
+}
+
+static LaneSet project_planes(Kernel *kernel, const Projection *step)
+{
+    project_rows(step, kernel->planes * WORD_ENTRY_BYTES, planes_row, kernel);
+    job_poll();
+    return zero_words(step, kernel->planes);
+}
+
+Projector SIMD_COPY(lane_projector)(LaneArithmetic arithmetic)
+{
+    static const Projector PROJECTORS[LANES_KIND_COUNT] = {
+        project_logarithms, project_prime, project_wide_prime, project_binary, project_planes};
+    return PROJECTORS[arithmetic];
+}
