@@ -1,0 +1,112 @@
+#include "udm/hermite.h"
+
+#include "base/job.h"
+#include "base/memory.h"
+
+typedef struct Node {
+    const Expansion *expansions;
+    long count, degree;
+    const Poly *product; /* of (X - point)^terms; NULL where its degree is too high to be of use */
+    const struct Node *left, *right;
+} Node;
+
+static const Poly *shift_back(const Poly *f, const Limb *point)
+{
+    Limb negated[f->field->width];
+    scalar_neg(f->field, negated, point);
+    return poly_taylor_shift(f, negated);
+}
+
+static const Node *build_tree(const Field *field, const Expansion *expansions, long count,
+                              long useful_degree)
+{
+    Node *node = NEW(Node);
+    Scope scope = scope_open();
+    *node = (Node){.expansions = expansions, .count = count, .degree = expansions->terms};
+    if (count > 1) {
+        node->left = HOLD(node, build_tree(field, expansions, count / 2, useful_degree));
+        node->right =
+            HOLD(node, build_tree(field, expansions + count / 2, count - count / 2, useful_degree));
+        node->degree = node->left->degree + node->right->degree;
+    }
+    if (node->degree <= useful_degree)
+        node->product = HOLD(
+            node, count > 1 ? poly_mul(node->left->product, node->right->product)
+                            : shift_back(poly_power_of_x(field, node->degree), expansions->point));
+    scope_close(scope);
+    job_poll();
+    return node;
+}
+
+static void expand_below(const Poly *f, const Node *node, Job *job)
+{
+    Scope scope = scope_open();
+    if (node->product)
+        f = poly_rem(f, node->product);
+    if (node->count > 1) {
+        expand_below(f, node->left, job);
+        expand_below(f, node->right, job);
+    } else {
+        const Expansion *leaf = node->expansions;
+        poly_coeffs(leaf->values, poly_taylor_shift(f, leaf->point), 0, leaf->terms);
+        job_advance(job, 1);
+    }
+    scope_close(scope);
+}
+
+void hermite_expand(const Poly *f, const Expansion *expansions, long count)
+{
+    if (!count)
+        return;
+    Scope scope = scope_open();
+    Job job;
+    job_begin(&job, "expanding", (double)count);
+    /* A division costs several shifts, so it pays only where it shortens f a good deal. */
+    expand_below(f, build_tree(f->field, expansions, count, f->length / 6), &job);
+    job_end(&job);
+    scope_close(scope);
+}
+
+/* The numerator over node->product in the partial fractions of the answer over the root's product.
+ * `cofactor` is the product of everything outside the node, modulo the node's. */
+static const Poly *numerator(const Node *node, const Poly *cofactor, Job *job)
+{
+    Scope scope = scope_open();
+    if (node->count == 1) {
+        const Expansion *leaf = node->expansions;
+        const Poly *wanted = poly_from(cofactor->field, leaf->values, leaf->terms);
+        const Poly *local =
+            poly_series(wanted, poly_taylor_shift(cofactor, leaf->point), leaf->terms);
+        job_advance(job, (double)leaf->terms);
+        return KEEP(scope, shift_back(local, leaf->point));
+    }
+    const Poly *sum = poly_new(cofactor->field, 0);
+    for (int side = 0; side < 2; side++) {
+        const Node *child = side ? node->right : node->left,
+                   *other = side ? node->left : node->right;
+        const Poly *outside =
+            poly_mul(poly_rem(cofactor, child->product), poly_rem(other->product, child->product));
+        outside = poly_rem(outside, child->product);
+        KEEP_ONLY(scope, sum, outside);
+        sum = KEEP(scope, poly_add(sum, poly_mul(numerator(child, outside, job), other->product)));
+    }
+    return sum;
+}
+
+const Poly *hermite_interpolate(const Field *field, const Expansion *expansions, long count,
+                                const Poly **vanishing)
+{
+    if (!count) {
+        *vanishing = poly_power_of_x(field, 0);
+        return poly_new(field, 0);
+    }
+    Scope scope = scope_open();
+    const Node *root = build_tree(field, expansions, count, __LONG_MAX__);
+    Job job;
+    job_begin(&job, "interpolating", (double)root->degree);
+    const Poly *f = numerator(root, poly_power_of_x(field, 0), &job);
+    job_end(&job);
+    *vanishing = root->product;
+    KEEP_ONLY(scope, f, *vanishing);
+    return f;
+}
