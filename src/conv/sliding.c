@@ -1,0 +1,88 @@
+/* Sliding matrices, and the minor criteria for a maximum distance profile. */
+#include "conv/code.h"
+
+#include "base/memory.h"
+#include "conv/block.h"
+
+Matrix *block_toeplitz(const PolyMatrix *m, long rows, long cols)
+{
+    matrix_check_size(m->field, (double)rows * (double)m->rows, (double)cols * (double)m->cols);
+    Matrix *blocks = matrix_new(m->field, rows * m->rows, cols * m->cols);
+    Scope scope = scope_open();
+    for (long power = min_long(polymatrix_degree(m), cols - 1); power >= 0; power--) {
+        const Matrix *coefficient = polymatrix_coefficient(m, power);
+        for (long r = 0; r < rows && r + power < cols; r++)
+            matrix_place(blocks, r * m->rows, (r + power) * m->cols, coefficient);
+        scope_close(scope);
+    }
+    return blocks;
+}
+
+Matrix *code_sliding(const Code *code, long j) { return block_toeplitz(code->G, j + 1, j + 1); }
+
+Matrix *code_sliding_parity(const Code *code, long j)
+{
+    return matrix_transpose(block_toeplitz(polymatrix_transpose(code->H), j + 1, j + 1));
+}
+
+Matrix *code_systematic_sliding(const Code *code, long j)
+{
+    long n = code->n, checks, rank;
+    const Matrix *first = matrix_rref(polymatrix_coefficient(code->H, 0), &checks),
+                 *sliding = code_sliding_parity(code, j);
+    bool *leads = NEW_ARRAY(bool, n);
+    for (long i = 0; i < checks; i++)
+        leads[vec_first_nonzero(code->field, matrix_at(first, i, 0), n)] = true;
+    long *order = NEW_ARRAY(long, sliding->cols);
+    for (long col = 0, front = 0, back = sliding->rows; col < sliding->cols; col++)
+        order[leads[col % n] ? front++ : back++] = col;
+    return matrix_rref(matrix_select(sliding, NULL, 0, order, sliding->cols), &rank);
+}
+
+WalkShape sliding_shape(long n, long k, long j)
+{
+    long *most = NEW_ARRAY(long, (j + 1) * n);
+    for (long col = 0; col < (j + 1) * n; col++)
+        most[col] = (col / n + 1) * k;
+    return (WalkShape){(j + 1) * n, 1, (j + 1) * k, most};
+}
+
+/* The minors grow some twentyfold with each j, so the earlier ones add little to a success and
+ * spare a failure nearly everything. */
+long generator_first_failure(const PolyMatrix *generator, long last, const long **cols)
+{
+    for (long j = 0; j <= last; j++) {
+        Scope scope = scope_open();
+        WalkShape shape = sliding_shape(generator->cols, generator->rows, j);
+        const long *pattern =
+            walk_find_singular(matrix_transpose(block_toeplitz(generator, j + 1, j + 1)), shape);
+        if (pattern) {
+            *cols = pattern_columns(pattern, shape);
+            return j;
+        }
+        scope_close(scope);
+    }
+    return -1;
+}
+
+Check code_is_mdp(const Code *code, MdpCriterion criterion)
+{
+    /* Read backwards in time, H's sliding matrix is a generator's, and Theorem 5.3 is Theorem 2.12.
+     */
+    const PolyMatrix *m = criterion == VIA_PARITY ? code->H : code->G;
+    long n = code->n, rows = m->rows;
+    const long *found = NULL;
+    long j = generator_first_failure(m, code->L, &found);
+    Check check = {.holds = j < 0, .col_count = (code->L + 1) * rows};
+    if (check.holds) {
+        check.checked = walk_count(sliding_shape(n, rows, code->L));
+        return check;
+    }
+    long *pattern = NEW_ARRAY(long, (code->L + 1) * n);
+    for (long i = 0; i < check.col_count; i++) {
+        long col = i < (j + 1) * rows ? found[i] : i / rows * n + i % rows;
+        pattern[criterion == VIA_PARITY ? (code->L - col / n) * n + col % n : col] = 1;
+    }
+    check.cols = pattern_columns(pattern, sliding_shape(n, rows, code->L));
+    return check;
+}

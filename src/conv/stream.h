@@ -1,0 +1,69 @@
+/* Words of a convolutional code, and their three decoders. Each takes time linear in the length. */
+#pragma once
+
+#include "algebra/symbols.h"
+#include "conv/trellis.h"
+
+typedef struct {
+    const Code *code;
+    const Symbols *symbols; /* a row for each time block; zeros follow */
+    const Symbols *whole;   /* before any was erased or corrupted, as far as that is known */
+    bool is_open;           /* given as polynomials, so the codeword may be longer than this */
+} Stream;
+
+/* `whole` may be NULL. */
+const Stream *stream_new(const Code *code, const Symbols *symbols, const Symbols *whole,
+                         bool is_open);
+/* The message is a row of k polynomials. The word has at least `blocks` blocks. */
+const Stream *stream_encode(const Code *code, const PolyMatrix *message, long blocks);
+const PolyMatrix *codeword_message(const Code *code, const Matrix *blocks);
+/* v · Hᵀ by time block, with erasures as zeros, in at least `blocks` rows. */
+Matrix *stream_syndrome(const Stream *stream, long blocks);
+
+typedef enum { STREAM_FEEDBACK, STREAM_VITERBI, STREAM_WINDOW, STREAM_DECODER_COUNT } StreamDecoder;
+
+extern const char *const STREAM_DECODER_NAMES[STREAM_DECODER_COUNT + 1];
+
+typedef struct {
+    long block;
+    const Symbols *word; /* as corrected or recovered so far; not for Viterbi */
+    /* Feedback */
+    const Matrix *syndrome; /* the window's, a row for each block */
+    const Matrix *error; /* what explains it; the first row is subtracted. NULL if nothing does */
+    bool by_shortcut;
+    /* Viterbi, by state after this block */
+    const int32_t *metrics, *previous;
+    /* Window */
+    long recovered, waiting;
+} StreamStep;
+
+enum { METRIC_UNREACHED = 1 << 29 };
+
+/* `see` returns false to stop the decoder. */
+typedef struct StreamObserver {
+    bool (*see)(struct StreamObserver *self, const StreamStep *step);
+} StreamObserver;
+
+typedef struct {
+    const Symbols *word;       /* the codeword, or as much of it as was found */
+    const PolyMatrix *message; /* NULL on failure */
+    long failed_block;
+    const char *failure; /* the cause, and after a newline the fix */
+    bool is_partial; /* the failure is only a lack of symbols, and `word` is right where it has one
+                      */
+} StreamDecoding;
+
+/* The feedback decoder corrects `errors` errors in any `blocks` consecutive blocks. */
+typedef struct {
+    long blocks, distance, errors;
+} Guarantee;
+
+Guarantee feedback_guarantee(const Code *code);
+StreamDecoding feedback_decode(const Stream *stream, Guarantee guarantee, StreamObserver *observer);
+bool viterbi_applies(const Stream *stream);
+StreamDecoding viterbi_decode(const Stream *stream, StreamObserver *observer);
+StreamDecoding window_decode(const Stream *stream, StreamObserver *observer);
+
+/* Fails only if the decoder does not apply. */
+StreamDecoding stream_decode(const Stream *stream, StreamDecoder decoder, StreamObserver *observer);
+StreamDecoder stream_best_decoder(const Stream *stream);
