@@ -1,0 +1,272 @@
+#include "search/search.h"
+
+#include "base/file.h"
+#include "base/job.h"
+#include "base/text.h"
+#include "search/checkpoint.h"
+
+#include <math.h>
+
+__extension__ typedef unsigned __int128 Wide;
+
+static const double STRETCH_SECONDS = 0.02, CHECKPOINT_SECONDS = 2, MOST_UNITS = 0x1p62;
+
+typedef struct {
+    const Space *space;
+    SearchOptions options;
+    uint64_t units, positions, stride, offset; /* the last two shuffle the positions */
+    double deadline;
+    Job job;
+    atomic_flag lock; /* guards all that follows */
+    Progression progression;
+    _Atomic uint64_t wanted_below; /* no position from here on matters any more */
+    _Atomic double next_checkpoint;
+} Search;
+
+struct Cursor {
+    Search *search;
+    uint64_t start, at, end, size, unit, calls;
+    double started;
+    bool is_late, is_dropped;
+    uint64_t find_position; /* the least that this thread has reported */
+    Integer *count;
+};
+
+void space_cut(Space *space, Limb choices, long least, long most, double units)
+{
+    space->is_sampled |= !choices || (double)choices > MOST_UNITS;
+    space->base = choices && (double)choices <= MOST_UNITS ? choices : (Limb)MOST_UNITS;
+    space->depth = 0;
+    for (double count = 1; space->depth < most && (space->depth < least || count < units) &&
+                           count * (double)space->base <= MOST_UNITS;
+         space->depth++)
+        count *= (double)space->base;
+}
+
+const SearchOptions *cursor_options(const Cursor *cursor) { return &cursor->search->options; }
+
+static Interval *intervals(const Search *search) { return search->progression.left->items; }
+
+static void remove_interval(Search *search, long i)
+{
+    memmove(intervals(search) + i, intervals(search) + i + 1,
+            (--search->progression.left->count - i) * sizeof(Interval));
+}
+
+static void hand_in(Cursor *cursor)
+{
+    Search *search = cursor->search;
+    long i = 0;
+    while (intervals(search)[i].start != cursor->start)
+        i++;
+    intervals(search)[i] =
+        (Interval){cursor->is_dropped ? cursor->start : cursor->at, cursor->end, false};
+    if (intervals(search)[i].start == cursor->end)
+        remove_interval(search, i);
+    if (!cursor->is_dropped)
+        mpz_add(search->progression.count->z, search->progression.count->z, cursor->count->z);
+    for (i = search->progression.left->count - 1; i > 0; i--) {
+        Interval *before = intervals(search) + i - 1;
+        if (before->end == before[1].start && !before->is_taken && !before[1].is_taken) {
+            before->end = before[1].end;
+            remove_interval(search, i);
+        }
+    }
+}
+
+static bool take(Cursor *cursor)
+{
+    Search *search = cursor->search;
+    Buffer *left = search->progression.left;
+    long i = 0;
+    while (i < left->count && intervals(search)[i].is_taken)
+        i++;
+    if (i == left->count || intervals(search)[i].start >= search->wanted_below ||
+        clock_seconds() > search->deadline)
+        return false;
+    Interval whole = intervals(search)[i];
+    cursor->start = cursor->at = whole.start;
+    cursor->end = whole.end - whole.start > cursor->size ? whole.start + cursor->size : whole.end;
+    if (cursor->end < whole.end) {
+        buffer_extend(left, 1);
+        memmove(intervals(search) + i + 1, intervals(search) + i,
+                (left->count - 1 - i) * sizeof(Interval));
+        intervals(search)[i + 1].start = cursor->end;
+    }
+    intervals(search)[i] = (Interval){cursor->start, cursor->end, true};
+    return true;
+}
+
+bool cursor_claim(Cursor *cursor)
+{
+    Search *search = cursor->search;
+    bool has_stretch = cursor->end > cursor->start;
+    uint64_t done = cursor->is_dropped ? 0 : cursor->at - cursor->start;
+    cursor_go_on(cursor);
+    cursor->is_dropped &=
+        !done; /* a stretch that is finished counts, whatever has happened since */
+    if (has_stretch)
+        cursor->size = cursor->is_late                    ? done / 2 + 1
+                       : cursor->size < search->positions ? 2 * cursor->size
+                                                          : cursor->size;
+    job_lock(&search->lock);
+    if (has_stretch)
+        hand_in(cursor);
+    bool has_more = take(cursor);
+    job_unlock(&search->lock);
+    job_advance(&search->job, (double)done);
+    mpz_set_ui(cursor->count->z, 0);
+    cursor->is_late = cursor->is_dropped = false;
+    cursor->started = clock_seconds();
+    return has_more;
+}
+
+bool cursor_go_on(Cursor *cursor)
+{
+    Search *search = cursor->search;
+    double now = clock_seconds();
+    job_poll();
+    cursor->is_late = now - cursor->started > STRETCH_SECONDS;
+    if (search->options.checkpoint && now > search->next_checkpoint) {
+        job_lock(&search->lock);
+        search->next_checkpoint = now + CHECKPOINT_SECONDS;
+        checkpoint_write(search->space, &search->options, &search->progression);
+        job_unlock(&search->lock);
+    }
+    cursor->is_dropped |= now > search->deadline || cursor->start >= search->wanted_below;
+    return !cursor->is_dropped;
+}
+
+static uint64_t unit_at(const Search *search, uint64_t position)
+{
+    uint64_t shards = search->options.shards;
+    if (search->options.is_random)
+        position =
+            (uint64_t)(((Wide)position * search->stride + search->offset) % search->positions);
+    /* Turning each run by a hash keeps the shards from falling in step with the digits. */
+    return shards == 1
+               ? position
+               : position * shards +
+                     (search->options.shard + random_next(&(Random){position}) % shards) % shards;
+}
+
+bool cursor_next(Cursor *cursor, Limb *digits, uint64_t *position)
+{
+    const Search *search = cursor->search;
+    do {
+        bool has_begun = cursor->at > cursor->start;
+        if (cursor->at == cursor->end || cursor->is_dropped || (has_begun && cursor->is_late) ||
+            (++cursor->calls % 64 == 0 && !cursor_go_on(cursor)))
+            return false;
+        cursor->unit = unit_at(search, *position = cursor->at++);
+    } while (cursor->unit >= search->units);
+    uint64_t rest = cursor->unit;
+    for (long i = search->space->depth - 1; i >= 0; i--, rest /= search->space->base)
+        digits[i] = rest % search->space->base;
+    return true;
+}
+
+void cursor_skip(Cursor *cursor, long depth)
+{
+    const Search *search = cursor->search;
+    uint64_t block = 1;
+    for (long i = depth; i < search->space->depth; i++)
+        block *= search->space->base;
+    uint64_t next = (cursor->unit / block + 1) * block / search->options.shards;
+    if (!search->options.is_random && next > cursor->at)
+        cursor->at = next < cursor->end ? next : cursor->end;
+}
+
+bool cursor_found(Cursor *cursor, uint64_t position, const Limb *find, unsigned long times)
+{
+    Search *search = cursor->search;
+    mpz_add_ui(cursor->count->z, cursor->count->z, times);
+    if (position < cursor->find_position) {
+        cursor->find_position = position;
+        job_lock(&search->lock);
+        if (position < search->progression.find_position) {
+            search->progression.find_position = position;
+            memcpy(search->progression.find, find, search->space->find_length * sizeof(Limb));
+            search->wanted_below = search->options.wants_all ? NO_FIND : position;
+        }
+        job_unlock(&search->lock);
+    }
+    if (!search->options.wants_all) /* what lay before the find in this stretch is done, and the
+                                       rest is moot */
+        cursor->at = cursor->end;
+    return search->options.wants_all;
+}
+
+static void work(void *shared)
+{
+    Search *search = shared;
+    search->space->explore(
+        search->space,
+        &(Cursor){.search = search, .size = 1, .find_position = NO_FIND, .count = integer_new(0)});
+}
+
+static void run_threads(Search *search)
+{
+    Trap trap;
+    if (TRY(trap)) {
+        job_parallel(job_threads(), work, search);
+        trap_end(&trap);
+        return;
+    }
+    Error error = *last_error();
+    if (!search->options.checkpoint || error.kind != ERROR_INTERRUPTED)
+        fail_again(&error);
+    job_clear_interrupt();
+    checkpoint_write(search->space, &search->options, &search->progression);
+    fail_as(ERROR_INTERRUPTED, "interrupted\nthe same call resumes from %s",
+            str_cited(search->options.checkpoint));
+}
+
+static double positions_left(const Search *search)
+{
+    double left = 0;
+    for (long i = 0; i < search->progression.left->count; i++)
+        left += (double)(intervals(search)[i].end - intervals(search)[i].start);
+    return left;
+}
+
+static void choose_shuffle(Search *search)
+{
+    Random random = {search->options.seed = search->progression.seed};
+    search->offset = random_below(&random, search->positions);
+    search->stride = (uint64_t)((double)search->positions * (0.55 + 0.1 * random_unit(&random))) +
+                     random_below(&random, 1000);
+    while (mpz_gcd_ui(NULL, integer_new((long)search->positions)->z, search->stride) != 1)
+        search->stride++;
+}
+
+SearchResult search_run(const Space *space, SearchOptions options)
+{
+    Search *search = NEW(Search);
+    uint64_t units = integer_long(integer_power(space->base, space->depth));
+    *search = (Search){.space = space,
+                       .options = options,
+                       .units = units,
+                       .positions = (units - 1) / options.shards + 1,
+                       .deadline = clock_seconds() + options.seconds,
+                       .lock = ATOMIC_FLAG_INIT,
+                       .progression = {buffer_new(sizeof(Interval)), integer_new(0), options.seed,
+                                       NO_FIND, NEW_ARRAY(Limb, space->find_length)}};
+    Progression *progression = &search->progression;
+    PUSH(progression->left, Interval) = (Interval){0, search->positions, false};
+    if (options.checkpoint && file_exists(options.checkpoint))
+        checkpoint_read(space, &options, search->positions, progression);
+    search->wanted_below = options.wants_all ? NO_FIND : progression->find_position;
+    choose_shuffle(search);
+    job_begin(&search->job, options.wants_all ? "counting" : "searching", positions_left(search));
+    run_threads(search);
+    job_end(&search->job);
+    if (options.checkpoint)
+        checkpoint_write(space, &search->options, progression);
+    bool has_find = progression->find_position != NO_FIND,
+         stopped_early = has_find && !options.wants_all, is_done = !progression->left->count;
+    return (SearchResult){has_find ? progression->find : NULL,
+                          is_done && !stopped_early && !space->is_sampled,
+                          !is_done && !stopped_early, progression->count,
+                          1 - positions_left(search) / (double)search->positions};
+}
