@@ -1,0 +1,71 @@
+/* One user's state: names, the current field, and the program that hosts the interpreter. */
+#pragma once
+
+#include "lang/source.h"
+#include "lang/value.h"
+
+/* Functions and variables have separate names, and so share a symbol. */
+typedef struct Symbol {
+    const char *name;
+    Value value;
+    const struct Node *function; /* the user's; it hides a built-in one */
+    const struct Builtin *builtin;
+    struct Symbol *next; /* in its bucket */
+} Symbol;
+
+typedef struct Session Session;
+
+enum { TRANSCRIPT_BYTES = 1 << 24 };
+
+/* All that the core knows of the terminal. `present` is NULL without a keyboard. */
+typedef struct {
+    void (*write)(const char *text); /* to standard output, as it is */
+    void (*remark)(const char *kind,
+                   const char *message); /* to standard error; `kind` is "note" or "time" */
+    void (*show)(Value value);           /* a statement's result */
+    void (*print)(const List *values);
+    void (*report)(const Session *session, const Error *error);
+    Value (*view)(Value value);
+    void (*step)(Value word, long decoder); /* a Decoder or a StreamDecoder, as fits the word */
+    const char *(*paste)(void);
+    void (*present)(Session *session, const char *path);
+} Host;
+
+struct Session {
+    const Host *host;
+    Symbol **buckets;
+    long bucket_count, symbol_count;
+    Buffer *builtins; /* of const Topic *, in the order of the manual */
+    const Field *field;
+    const Symbol *generator; /* its name, if the field is an extension */
+    Random random;
+    bool keep_going, had_error;
+    int exit_status; /* for ERROR_QUIT */
+    Text transcript; /* the top-level statements that succeeded */
+    Place place;     /* what is being done; an error is reported here */
+    Place statement; /* the top-level statement that led to it */
+    struct Frame *frame;
+    long call_depth, file_depth;
+    const char *stack_base;
+    long stack_room;
+};
+
+Session *session_new(const Host *host);
+Symbol *session_symbol(Session *session, const char *name);
+/* In alphabetical order. */
+Symbol **session_symbols(const Session *session);
+
+void session_set_field(Session *session, const Field *field);
+void session_note(const Session *session, const char *message);
+void place_store(Place *slot, Place place);
+
+static inline void session_locate(Session *session, Place place)
+{
+    if (session->place.source == place.source)
+        session->place = place;
+    else
+        place_store(&session->place, place);
+}
+
+/* Fails before the C stack can overflow. */
+void session_check_stack(const Session *session);

@@ -1,0 +1,306 @@
+#include "lang/value.h"
+
+#include "algebra/notation.h"
+#include "base/caps.h"
+#include "base/job.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+Value value_keep(Scope scope, Value value)
+{
+    if (value_block(value))
+        KEEP_ONLY(scope, value.block);
+    else
+        scope_close(scope);
+    return value;
+}
+
+void value_store(Value *slot, Value value)
+{
+    const void *old = value_block(*slot);
+    mem_retain(value_block(value));
+    *slot = value;
+    slot->is_silent = false;
+    mem_release(old);
+}
+
+Value value_real(double real)
+{
+    if (!isfinite(real))
+        fail(isnan(real) ? "the result is not a real number"
+                         : "the result is too large for a real number, which stops near 1e308");
+    return VALUE_OF(VALUE_REAL, real, real);
+}
+
+Value value_integer(const Integer *n)
+{
+    return !n                ? value_none()
+           : integer_fits(n) ? value_int(integer_long(n))
+                             : VALUE_OF(VALUE_BIG, big, n);
+}
+
+Value value_string(const char *string)
+{
+    return VALUE_OF(VALUE_STRING, string, str_slice(string, (long)strlen(string)));
+}
+Value value_element(const Field *field, const Limb *element)
+{
+    return VALUE_OF(VALUE_ELEMENT, element, element_of(field, element));
+}
+Value value_poly(const Poly *f, char letter)
+{
+    return (Value){.kind = VALUE_POLY, .letter = (char)(letter ? letter : 'X'), .poly = BORROW(f)};
+}
+
+Value value_polymatrix(const PolyMatrix *m, char letter)
+{
+    if (polymatrix_degree(m) <= 0)
+        return value_matrix(polymatrix_coefficient(m, 0));
+    return (Value){
+        .kind = VALUE_POLYMATRIX, .letter = (char)(letter ? letter : 'X'), .polymatrix = m};
+}
+
+Value value_member(const Family *family, long channel)
+{
+    Member *member = NEW(Member);
+    *member = (Member){HOLD(member, family), channel};
+    return VALUE_OF(VALUE_MEMBER, member, member);
+}
+
+Value value_vector(const Field *field, const Limb *entries, long count)
+{
+    enum { SHARED = 1 << 17 };
+    List *list = list_new(count);
+    Scope scope = scope_open();
+    /* A long list over a small field shares its equal elements. */
+    Value *made = count > 256 && field->small_size &&
+                          field->small_size <= (Limb)min_long(count, SHARED) && field->width == 1
+                      ? NEW_ARRAY(Value, (long)field->small_size)
+                      : NULL;
+    for (long i = 0; i < count; i++) {
+        if (made && made[entries[i]].kind == VALUE_UNSET)
+            made[entries[i]] = value_element(field, entries + i);
+        list_push(list, made ? made[entries[i]] : value_element(field, AT(field, entries, i)));
+    }
+    scope_close(scope);
+    return value_list(list);
+}
+
+Value value_longs(const long *numbers, long count)
+{
+    List *list = list_new(count);
+    for (long i = 0; i < count; i++)
+        list_push(list, value_int(numbers[i]));
+    return value_list(list);
+}
+
+Value value_poly_row(const PolyMatrix *m, long row, char letter)
+{
+    List *list = list_new(m->cols);
+    for (long j = 0; j < m->cols; j++)
+        list_push(list, value_poly(polymatrix_at(m, row, j), letter));
+    return value_list(list);
+}
+
+void list_check_length(double count)
+{
+    if (count > LIMIT_LIST)
+        fail("a list of %s entries is past the limit of %s", str_rough(count),
+             str_rough(LIMIT_LIST));
+}
+
+static void list_free(void *block)
+{
+    const List *list = block;
+    for (long i = 0; i < list->count; i++)
+        mem_release(value_block(list->items[i]));
+    mem_release(list->items);
+}
+
+static void list_reserve(List *list, long capacity)
+{
+    Scope scope = scope_open();
+    Value *items = NEW_ARRAY(Value, capacity);
+    if (list->count)
+        memcpy(items, list->items, list->count * sizeof(Value));
+    REPLACE(list->items, items);
+    list->capacity = capacity;
+    scope_close(scope);
+}
+
+List *list_new(long capacity)
+{
+    list_check_length((double)capacity);
+    List *list = NEW(List);
+    list->depth = 1;
+    mem_on_free(list, list_free);
+    list_reserve(list, capacity);
+    return list;
+}
+
+List *list_copy(const List *list)
+{
+    List *copy = list_new(list->count);
+    for (long i = 0; i < list->count; i++)
+        list_push(copy, list->items[i]);
+    return copy;
+}
+
+static void deepen(List *list, Value item)
+{
+    long depth = item.kind == VALUE_LIST     ? item.list->depth
+                 : item.kind == VALUE_RECORD ? item.record->values->depth
+                                             : 0;
+    if (depth >= LIMIT_NESTING)
+        fail("lists are nested past the limit of %d levels", LIMIT_NESTING);
+    list->depth = max_long(list->depth, depth + 1);
+}
+
+void list_set(List *list, long index, Value item)
+{
+    deepen(list, item);
+    value_store(list->items + index, item);
+}
+
+void list_push(List *list, Value item)
+{
+    if (list->count == list->capacity) {
+        list_check_length((double)list->count + 1);
+        list_reserve(list, min_long(2 * list->count + 4, LIMIT_LIST));
+    }
+    if (list->count % 4096 == 4095)
+        job_poll();
+    list_set(list, list->count, item);
+    list->count++;
+}
+
+Record *record_new(RecordKind kind)
+{
+    Record *record = NEW(Record);
+    *record = (Record){kind, NULL, HOLD(record, list_new(8)), HOLD(record, list_new(8))};
+    return record;
+}
+
+static long record_find(const Record *record, const char *name)
+{
+    for (long i = 0; i < record->names->count; i++)
+        if (str_equal(record->names->items[i].string, name))
+            return i;
+    return -1;
+}
+
+void record_set(Record *record, const char *name, Value value)
+{
+    long at = record_find(record, name);
+    if (at >= 0) {
+        list_set(record->values, at, value);
+        return;
+    }
+    list_push(record->values, value);
+    list_push(record->names, value_string(name));
+}
+
+void record_summarize(Record *record, const char *summary)
+{
+    record->summary = HOLD(record, strf("%s", summary));
+}
+
+Value record_get(const Record *record, const char *name)
+{
+    long at = record_find(record, name);
+    return at < 0 ? (Value){0} : value_borrow(record->values->items[at]);
+}
+
+Record *record_copy(const Record *record)
+{
+    Record *copy = NEW(Record);
+    *copy = (Record){record->kind, NULL, HOLD(copy, list_copy(record->names)),
+                     HOLD(copy, list_copy(record->values))};
+    return copy;
+}
+
+bool value_is_integer(Value value) { return value.kind == VALUE_INT || value.kind == VALUE_BIG; }
+bool value_is_number(Value value) { return value_is_integer(value) || value.kind == VALUE_REAL; }
+bool value_is_matrix(Value value)
+{
+    return value.kind == VALUE_MATRIX || value.kind == VALUE_POLYMATRIX ||
+           value.kind == VALUE_MEMBER;
+}
+bool value_is_record(Value value, RecordKind kind)
+{
+    return value.kind == VALUE_RECORD && value.record->kind == kind;
+}
+
+static const char *describe_matrix(long rows, long cols, const char *kind)
+{
+    return strf("%s %ld × %ld %smatrix", rows == 8 || rows == 11 || rows == 18 ? "an" : "a", rows,
+                cols, kind);
+}
+
+const char *value_describe(Value value)
+{
+    static const char *const RECORDS[RECORD_KIND_COUNT] = {"a record", "a verdict",
+                                                           "a channel model", "a plot"};
+    switch (value.kind) {
+    case VALUE_UNSET:
+    case VALUE_NONE: return "none";
+    case VALUE_ERASURE: return "an erasure";
+    case VALUE_BOOL: return value.truth ? "true" : "false";
+    case VALUE_INT: return strf("the integer %ld", value.integer);
+    case VALUE_REAL: return strf("the real number %g", value.real);
+    case VALUE_BIG: return integer_brief(value.big);
+    case VALUE_STRING: return strf("the string %s", str_cited(value.string));
+    case VALUE_LIST: return strf("a list of %s", str_count(value.list->count, "entry"));
+    case VALUE_RECORD: return RECORDS[value.record->kind];
+    case VALUE_FIELD: return strf("the field %s", field_name(value.field));
+    case VALUE_ELEMENT: return strf("an element of %s", field_name(value.element->field));
+    case VALUE_POLY: return "a polynomial";
+    case VALUE_MATRIX: return describe_matrix(value.matrix->rows, value.matrix->cols, "");
+    case VALUE_POLYMATRIX:
+        return describe_matrix(value.polymatrix->rows, value.polymatrix->cols, "polynomial ");
+    case VALUE_MEMBER: return describe_matrix(value.member->family->N, value.member->family->K, "");
+    case VALUE_FAMILY: return strf("a family of %s", str_count(value.family->L, "matrix"));
+    case VALUE_WORD: return strf("a word on %s", str_count(value.word->family->L, "channel"));
+    case VALUE_CODE:
+        return strf("a (%ld, %ld, %ld) convolutional code", value.code->n, value.code->k,
+                    value.code->delta);
+    case VALUE_STREAM:
+        return strf("a word of %s", str_count(value.stream->symbols->values->rows, "time block"));
+    case VALUE_CURVE: break;
+    }
+    return "a curve";
+}
+
+const Field *value_field_of(Value value)
+{
+    const Field *found = NULL;
+    switch (value.kind) {
+    case VALUE_ELEMENT: return value.element->field;
+    case VALUE_POLY: return value.poly->field;
+    case VALUE_MATRIX: return value.matrix->field;
+    case VALUE_POLYMATRIX: return value.polymatrix->field;
+    case VALUE_MEMBER: return value.member->family->field;
+    case VALUE_FAMILY: return value.family->field;
+    case VALUE_WORD: return value.word->family->field;
+    case VALUE_CODE: return value.code->field;
+    case VALUE_STREAM: return value.stream->code->field;
+    case VALUE_CURVE: return value.curve->field;
+    case VALUE_LIST:
+        job_poll();
+        for (long i = 0; i < value.list->count && !found; i++)
+            found = value_field_of(value.list->items[i]);
+        return found;
+    default: return NULL;
+    }
+}
+
+char value_letter_of(Value value)
+{
+    char letter = value.letter;
+    if (value.kind == VALUE_LIST)
+        job_poll();
+    for (long i = 0; value.kind == VALUE_LIST && i < value.list->count && !letter; i++)
+        letter = value_letter_of(value.list->items[i]);
+    return letter;
+}
