@@ -1,0 +1,26 @@
+/* Reads one entry of a data file, as any of the other systems prints it. This is arithmetic alone:
+ * it knows no variables and no functions, so a data file can never run code. */
+#pragma once
+
+#include "algebra/poly.h"
+
+typedef enum { INTS_DIGITS, INTS_RESIDUES, INTS_UNSTATED } IntsReading;
+
+enum { LONGEST_NAME = 64 };
+
+typedef struct {
+    const Field *field;
+    IntsReading ints;
+    bool is_modulus;              /* any one name is the indeterminate */
+    char generator[LONGEST_NAME]; /* what the file calls it, once that is stated or seen */
+    const Limb *conway_root;      /* the value of that name, if it is not the field's generator */
+    char variable[LONGEST_NAME];  /* the indeterminate's name, once it is seen */
+} EntryReader;
+
+void entry_name_generator(EntryReader *reader, const char *name);
+/* The reader remembers names, so a file must keep to one for each purpose. */
+const Poly *read_entry(EntryReader *reader, const char *text);
+/* The field of the given characteristic with the modulus written in `text`. */
+const Field *read_modulus(Limb p, const char *text, long degree);
+/* GAP's Z(size): the root of Conway's polynomial for that subfield. */
+void conway_root(Limb *out, const Field *field, const Integer *size);

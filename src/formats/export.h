@@ -1,0 +1,19 @@
+/* Values for papers, spreadsheets and other systems. Each text ends in a newline. */
+#pragma once
+
+#include "lang/value.h"
+
+typedef enum { SYSTEM_GP, SYSTEM_GAP, SYSTEM_SAGE, SYSTEM_MAGMA, SYSTEM_MATLAB } System;
+
+/* A program that sets up the field with its modulus, and assigns the value to M. */
+const char *export_program(Value value, System system);
+const char *export_csv(Value value);
+/* For math mode, or as a document that compiles on its own. */
+const char *export_latex(Value value, bool as_document);
+
+/* "over GF(9), modulus a^2 + 2*a + 2", which `load` understands in a comment. */
+const char *export_field_line(const Field *field);
+/* With a * in every product, and sums rather than powers, so that any system reads it. */
+const char *export_poly(const Poly *f, const char *generator, const char *variable);
+/* An element or a polynomial as a polynomial. */
+const Poly *export_as_poly(Value value);

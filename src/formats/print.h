@@ -1,0 +1,25 @@
+/* Values as people read them. */
+#pragma once
+
+#include "lang/value.h"
+
+/* Where lines go. With a height, what does not fit is abridged. */
+typedef struct {
+    long width, height;
+    void (*write)(const char *text); /* may be called several times, always with whole lines */
+} Page;
+
+enum { SCRIPT_WIDTH = 80 };
+
+void print_value(Value value, Page page);
+/* The same, whole, without the last newline. */
+const char *value_text(Value value);
+/* On one line, and as the language reads it where the value has a literal. */
+const char *value_inline(Value value);
+const char *real_string(double real);
+
+/* "(4, 3, 3, 3)-UDMs", or "family of 4 …" if nothing says that it is UDMs. */
+const char *family_title(const Family *family);
+/* "β = 2", a curve's point, or "". */
+const char *channel_label(const Family *family, long channel);
+const char *code_title(const Code *code);
