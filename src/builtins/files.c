@@ -1,0 +1,157 @@
+/* Files in and out. */
+#include "builtins/builtins.h"
+
+#include "base/file.h"
+#include "formats/export.h"
+#include "formats/json.h"
+#include "formats/picture.h"
+#include "formats/read.h"
+#include "lang/convert.h"
+
+#include <strings.h>
+
+static const char *const INTS[] = {"digits", "residues", NULL};
+
+/* The first five are in the order of System. */
+typedef enum { KIND_LATEX = SYSTEM_MATLAB + 1, KIND_CSV, KIND_JSON, KIND_SVG, KIND_PNG } Kind;
+
+static const char *const KINDS[] = {"gp",  "gap",  "sage", "magma", "matlab", "latex",
+                                    "csv", "json", "svg",  "png",   NULL};
+
+static Value read_with(const Call *call, const char *text, const char *name)
+{
+    return read_data(call->session, text,
+                     (ReadOptions){name, (IntsReading)long_or(call->args[1], INTS_UNSTATED),
+                                   call->args[2].integer});
+}
+
+static Value run_load(Call *call)
+{
+    return read_with(call, file_read(call->args[0].string), str_cited(call->args[0].string));
+}
+static Value run_paste(Call *call)
+{
+    return read_with(call,
+                     given(call->args[0]) ? call->args[0].string : call->session->host->paste(),
+                     "the pasted text");
+}
+
+static void write_text(const char *path, const char *text)
+{
+    file_write(path, text, (long)strlen(text));
+}
+
+static Value run_save(Call *call)
+{
+    bool has_value = given(call->args[0]) && given(call->args[1]);
+    Value file = given(call->args[1]) ? call->args[1] : call->args[0];
+    if (file.kind != VALUE_STRING)
+        fail("save needs a file name in double quotes, last\nwrite save(value, \"file.json\") for "
+             "one value, or save(\"file.json\") for all variables");
+    write_text(file.string, strf("%s\n", has_value ? json_save_value(call->args[0])
+                                                   : json_save_session(call->session)));
+    return value_nothing();
+}
+
+static Value run_restore(Call *call)
+{
+    json_restore_session(call->session, file_read(call->args[0].string),
+                         str_cited(call->args[0].string));
+    return value_nothing();
+}
+
+static const char *text_in(Value value, Kind kind, bool is_file)
+{
+    switch (kind) {
+    case KIND_LATEX: return export_latex(value, is_file);
+    case KIND_CSV: return export_csv(value);
+    case KIND_JSON: return strf("%s\n", json_save_value(value));
+    case KIND_SVG: return drawing_svg(picture_of(value));
+    case KIND_PNG: fail("a PNG is not text\nwrite it with export(value, \"picture.png\")");
+    default: return export_program(value, (System)kind);
+    }
+}
+
+static Value run_format(Call *call)
+{
+    const char *text = text_in(call->args[0], (Kind)call->args[1].integer, false);
+    return value_string(str_slice(text, max_long((long)strlen(text) - 1, 0)));
+}
+
+static Kind kind_of_file(const char *path)
+{
+    static const struct {
+        const char *ending;
+        int kind;
+    } ENDINGS[] = {
+        {"g", SYSTEM_GAP}, {"mag", SYSTEM_MAGMA}, {"m", SYSTEM_MATLAB}, {"tex", KIND_LATEX}};
+    const char *dot = strrchr(path, '.');
+    for (long i = 0; dot && KINDS[i]; i++)
+        if (strcasecmp(dot + 1, KINDS[i]) == 0)
+            return (Kind)i;
+    for (long i = 0; dot && i < COUNT_OF(ENDINGS); i++)
+        if (strcasecmp(dot + 1, ENDINGS[i].ending) == 0)
+            return (Kind)ENDINGS[i].kind;
+    fail("the ending of %s does not tell the format\nend it in .tex, .csv, .json, .gp, .g, .sage, "
+         ".magma, .m, .svg or .png, or add kind = \"latex\" or the like",
+         str_cited(path));
+}
+
+static Value run_export(Call *call)
+{
+    const char *path = call->args[1].string;
+    Kind kind = given(call->args[2]) ? (Kind)call->args[2].integer : kind_of_file(path);
+    if (kind == KIND_PNG) {
+        const Buffer *bytes = drawing_png(picture_of(call->args[0]));
+        file_write(path, bytes->items, bytes->count);
+    } else {
+        write_text(path, text_in(call->args[0], kind, true));
+    }
+    return value_nothing();
+}
+
+#define READING                                                                                    \
+    {"ints", ARG_CHOICE, "", INTS}, { "size", ARG_POSITIVE, "" }
+
+static const Builtin BUILTINS[] = {
+    {"load",
+     run_load,
+     {{"file", ARG_STRING}, READING},
+     "A matrix, family or saved value from a file.\nThe format is told from the content: plain "
+     "tables, CSV, TSV, LaTeX, dnet, and what Sage, GAP, PARI/GP, Magma, MATLAB and galois print. "
+     "A file that states its field is read over that field. In an extension field, ints = "
+     "\"digits\" reads integers as elem does, and \"residues\" modulo p. size cuts a dnet's "
+     "matrices.",
+     "field(7);\nexport([1, 2; 3, 4], \"m.csv\")\nload(\"m.csv\")"},
+    {"paste",
+     run_paste,
+     {{"text", ARG_STRING, ""}, READING},
+     "The same from text that you paste, or from a string.",
+     "field(7);\npaste(\"[1 2 0]\\n[3 4 6]\")"},
+    {"save",
+     run_save,
+     {{"value", ARG_ANY, ""}, {"file", ARG_ANY, ""}},
+     "Saves a value as JSON; save(file) saves all variables and functions.\nFields are saved with "
+     "their moduli. The file is replaced whole or not at all.",
+     "field(3);\nsave(udm(4, 3), \"u.json\")\nload(\"u.json\").L"},
+    {"restore",
+     run_restore,
+     {{"file", ARG_STRING}},
+     "Brings back the variables, functions and field that save(file) wrote.",
+     "n = 5;\nsave(\"all.json\")\nforget()\nrestore(\"all.json\")\nn"},
+    {"format",
+     run_format,
+     {{"value", ARG_ANY}, {"kind", ARG_CHOICE, NULL, KINDS}},
+     "The value as a string for another program.\nThe kinds are \"latex\", \"csv\", \"json\", "
+     "\"gp\", \"gap\", \"sage\", \"magma\", \"matlab\" and \"svg\". A program for another system "
+     "sets up the field and assigns the value to M.",
+     "field(4);\nformat([1, a; 0, a^2], \"latex\")\nformat([1, a; 0, a^2], \"sage\")"},
+    {"export",
+     run_export,
+     {{"value", ARG_ANY}, {"file", ARG_STRING}, {"kind", ARG_CHOICE, "", KINDS}},
+     "Writes the value in the format that the file's ending names.\nThe endings are .tex, .csv, "
+     ".json, .gp, .g, .sage, .magma, .m, and for pictures of matrices and plots .svg and .png. A "
+     ".tex file compiles on its own.",
+     "field(3);\nexport(pascal(81), \"triangle.png\")"}};
+
+DEFINE_TOPIC(TOPIC_FILES, "files", "Files", BUILTINS);
