@@ -1,0 +1,236 @@
+#include "ui/console.h"
+
+#include "base/display.h"
+#include "formats/json.h"
+
+#include <errno.h>
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+ConsoleSettings console;
+
+static bool progress_is_shown;
+
+static const char RED[] = "1;31", MAGENTA[] = "35", GREEN[] = "32", BOLD[] = "1";
+
+static bool is_capable(int descriptor)
+{
+    const char *name = getenv("TERM");
+    return isatty(descriptor) && name && *name && !str_equal(name, "dumb");
+}
+
+bool console_is_interactive(void) { return isatty(STDIN_FILENO) && isatty(STDOUT_FILENO); }
+bool console_has_screen(void)
+{
+    return isatty(STDIN_FILENO) && is_capable(STDOUT_FILENO) && !console.as_json;
+}
+
+bool console_has_color(int descriptor)
+{
+    const char *refused = getenv("NO_COLOR"), *name = getenv("TERM");
+    if (console.color != COLOR_AUTO)
+        return console.color == COLOR_ALWAYS;
+    return is_capable(descriptor) && !(refused && *refused) && name && !str_starts(name, "vt");
+}
+
+static const char *painted(int descriptor, const char *color, const char *text)
+{
+    return console_has_color(descriptor) ? strf("\033[%sm%s\033[0m", color, text) : text;
+}
+
+static Page page_of(int descriptor)
+{
+    struct winsize size;
+    bool known = ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col && size.ws_row;
+    return (Page){known ? size.ws_col : SCRIPT_WIDTH, known ? size.ws_row : 24, console_say};
+}
+
+Page console_page(void) { return page_of(STDOUT_FILENO); }
+
+static void check_output(void)
+{
+    if (!ferror(stdout))
+        return;
+    if (errno == EINTR) {
+        clearerr(stdout);
+        return;
+    }
+    if (errno == EPIPE) /* the reader has seen enough */
+        _exit(128 + SIGPIPE);
+    fprintf(stderr, "mdslab: error: cannot write the output: %s\n", strerror(errno));
+    _exit(EXIT_FAILURE);
+}
+
+void console_write(const char *text)
+{
+    console_clear_progress();
+    fputs(text, stdout);
+    check_output();
+}
+
+void console_flush(void)
+{
+    fflush(stdout);
+    check_output();
+}
+
+void console_say(const char *text) { console_write(display_text(text)); }
+void console_aside(const char *text)
+{
+    console_write(painted(STDOUT_FILENO, GREEN, display_text(text)));
+}
+
+static void write_error_stream(const char *text)
+{
+    console_flush();
+    console_clear_progress();
+    fputs(text, stderr);
+}
+
+void console_show(Value value)
+{
+    Page page = console.abridges ? console_page() : (Page){SCRIPT_WIDTH, 0, console_say};
+    if (console.as_json)
+        console_write(strf("%s\n", json_line(value)));
+    else if (value.kind == VALUE_STRING)
+        console_write(strf(
+            "%s\n",
+            display_harmless(page.height ? display_cut(value.string, 4 * page.width * page.height)
+                                         : value.string)));
+    else
+        print_value(value, page);
+}
+
+void console_print(const List *values)
+{
+    if (console.as_json) {
+        console_show(values->count == 1 ? values->items[0] : value_list((List *)values));
+        return;
+    }
+    if (values->count == 1 && values->items[0].kind != VALUE_STRING) {
+        print_value(values->items[0], (Page){SCRIPT_WIDTH, 0, console_say});
+        return;
+    }
+    bool after_block = false;
+    for (long i = 0; i < values->count; i++) {
+        Value value = values->items[i];
+        const char *text = value.kind == VALUE_STRING ? display_harmless(value.string)
+                                                      : display_text(value_text(value));
+        bool is_block = value.kind != VALUE_STRING && strchr(text, '\n');
+        console_write(!i ? "" : is_block || after_block ? "\n" : " ");
+        console_write(text);
+        after_block = is_block;
+    }
+    console_write("\n");
+}
+
+/* Wrapped only for a terminal, so that a log keeps each message on a line. */
+static const char *labelled(const char *prefix, const char *label, const char *color,
+                            const char *message)
+{
+    const char *head = strf("%s%s:", display_harmless(prefix), label),
+               *line = strf("%s %s", head, display_text(message));
+    if (isatty(STDERR_FILENO))
+        line =
+            strf("%s%s", head,
+                 display_wrap(strf("%*s %s", (int)display_width(head), "", display_text(message)),
+                              page_of(STDERR_FILENO).width - 1, 2) +
+                     display_width(head));
+    return strf("%s%s%s\n", display_harmless(prefix),
+                painted(STDERR_FILENO, color, strf("%s:", label)), line + strlen(head));
+}
+
+void console_remark(const char *kind, const char *message)
+{
+    write_error_stream(labelled("", kind, MAGENTA, message));
+}
+
+void console_report(const Session *session, const Error *error)
+{
+    Place place = session->place, statement = session->statement;
+    if (error->kind == ERROR_INTERRUPTED) {
+        const char *detail = strchr(error->message, '\n');
+        write_error_stream(strf("%sinterrupted%s%s\n",
+                                isatty(STDERR_FILENO) && !progress_is_shown ? "\n" : "",
+                                detail ? ": " : "", detail ? display_text(detail + 1) : ""));
+        return;
+    }
+    long cause_length = (long)strcspn(error->message, "\n");
+    Text text = text_new();
+    text_add(text, labelled(place.source ? strf("%s: ", place_position(place)) : "mdslab: ",
+                            "error", RED, str_slice(error->message, cause_length)));
+    if (place.source)
+        text_addf(text, "%s\n", display_text(place_excerpt(place)));
+    if (place.source && statement.source &&
+        (statement.source != place.source || place.start < statement.start ||
+         place.start > statement.end))
+        text_addf(text, "called from %s\n", display_harmless(place_position(statement)));
+    if (error->message[cause_length])
+        text_add(text, labelled("", "fix", BOLD, error->message + cause_length + 1));
+    write_error_stream(text_string(text));
+}
+
+void console_echo(const char *comments, const char *statement)
+{
+    static bool has_started;
+    bool is_blank = false;
+    for (const char *line = comments; *line;) {
+        long length = (long)strcspn(line, "\n");
+        const char *comment = memchr(line, '#', length);
+        if (comment && !str_starts(comment, "#!")) {
+            console_write(is_blank && has_started ? "\n" : "");
+            console_aside(str_slice(comment, line + length - comment));
+            console_write("\n");
+            has_started = true;
+        }
+        is_blank = !comment && line[length] && line > comments;
+        line += length + (line[length] != '\0');
+    }
+    has_started = true;
+    for (const char *line = statement, *prompt = ">"; line && *line; prompt = "…") {
+        long length = (long)strcspn(line, "\n");
+        console_write(strf("%s %s\n", painted(STDOUT_FILENO, BOLD, display_text(prompt)),
+                           display_harmless(str_slice(line, length))));
+        line += length + (line[length] != '\0');
+    }
+}
+
+const char *progress_line(const Progress *progress)
+{
+    if (progress->fraction <= 0)
+        return strf("%s: %s so far, time left unknown", progress->label,
+                    str_duration(progress->seconds));
+    double fraction = fmin(progress->fraction, 0.999);
+    return strf("%s: %.1f%%, about %s left", progress->label, 100 * fraction,
+                str_duration(ceil(progress->seconds * (1 - fraction) / fraction)));
+}
+
+void console_progress(const Progress *progress)
+{
+    static const double LOG_SECONDS = 30;
+    static double logged;
+    Scope scope = scope_open();
+    console_flush();
+    if (is_capable(STDERR_FILENO)) {
+        const char *line = strf("%s (Ctrl-C stops)", progress_line(progress));
+        fprintf(stderr, "\r%s\033[K",
+                display_text(display_cut(line, page_of(STDERR_FILENO).width - 4)));
+        progress_is_shown = true;
+    } else if (progress->seconds > (isatty(STDERR_FILENO) ? 1 : 3) &&
+               (logged == 0 || clock_seconds() - logged > LOG_SECONDS)) {
+        fprintf(stderr, "%s\n", display_text(progress_line(progress)));
+        logged = clock_seconds();
+    }
+    scope_close(scope);
+}
+
+void console_clear_progress(void)
+{
+    if (progress_is_shown)
+        fputs("\r\033[K", stderr);
+    progress_is_shown = false;
+}

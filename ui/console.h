@@ -1,0 +1,40 @@
+/* Standard output and standard error: values, notes, errors and progress. */
+#pragma once
+
+#include "base/job.h"
+#include "formats/print.h"
+#include "lang/session.h"
+
+typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } ColorChoice;
+
+typedef struct {
+    ColorChoice color;
+    bool as_json;
+    bool abridges; /* at the prompt */
+} ConsoleSettings;
+
+extern ConsoleSettings console;
+
+/* Whether someone is at a keyboard and sees the output; and whether the cursor can be moved too. */
+bool console_is_interactive(void);
+bool console_has_screen(void);
+bool console_has_color(int descriptor);
+Page console_page(void);
+
+/* A failed write ends the program. */
+void console_write(const char *text);
+void console_flush(void);
+/* The program's own text, which may have signs to spell out. */
+void console_say(const char *text);
+/* The same in a muted colour. */
+void console_aside(const char *text);
+
+void console_show(Value value);
+void console_print(const List *values);
+void console_remark(const char *kind, const char *message);
+void console_report(const Session *session, const Error *error);
+void console_echo(const char *comments, const char *statement);
+
+const char *progress_line(const Progress *progress);
+void console_progress(const Progress *progress);
+void console_clear_progress(void);

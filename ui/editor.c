@@ -1,0 +1,178 @@
+#include "ui/editor.h"
+
+#include "base/display.h"
+#include "ui/completion.h"
+#include "ui/console.h"
+#include "ui/signals.h"
+
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <readline/history.h>
+#include <readline/readline.h>
+
+enum { HISTORY_LINES = 1000, FOLDED_NEWLINE = '\036' };
+
+static char history_path[PATH_MAX];
+
+static struct {
+    bool is_done, has_offer;
+    LineEnding ending;
+    char *text;
+} reading;
+
+static void replace_all(char *text, char from, char to)
+{
+    for (char *at = strchr(text, from); at; at = strchr(at + 1, from))
+        *at = to;
+}
+
+static void load_history(void)
+{
+    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
+    if (state && *state == '/')
+        snprintf(history_path, sizeof history_path, "%s/mdslab/history", state);
+    else if (home && *home)
+        snprintf(history_path, sizeof history_path, "%s/.local/state/mdslab/history", home);
+    stifle_history(HISTORY_LINES);
+    if (!*history_path || read_history(history_path) != 0)
+        return;
+    if (history_length == HISTORY_LINES)
+        history_truncate_file(history_path, HISTORY_LINES);
+    for (int i = 0; i < history_length; i++)
+        replace_all(history_list()[i]->line, FOLDED_NEWLINE, '\n');
+}
+
+/* At once, so that a crash loses nothing and two sessions do not overwrite each other. */
+void editor_remember(const char *statement)
+{
+    const HIST_ENTRY *last = history_get(history_base + history_length - 1);
+    if (!statement[strspn(statement, " \t\n")] || (last && str_equal(last->line, statement)))
+        return;
+    add_history(statement);
+    for (char *slash = strchr(history_path + 1, '/'); slash; slash = strchr(slash + 1, '/'))
+        mkdir(str_slice(history_path, slash - history_path), 0700);
+    int file = open(history_path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0600);
+    if (file < 0)
+        return;
+    char *folded = (char *)strf("%s", statement);
+    replace_all(folded, '\n', FOLDED_NEWLINE);
+    dprintf(file, "%s\n", folded);
+    close(file);
+}
+
+static void on_line(char *text)
+{
+    rl_callback_handler_remove();
+    reading.is_done = true;
+    reading.text = text;
+    reading.ending = text ? reading.ending : LINE_END;
+}
+
+static int end_with(LineEnding ending)
+{
+    if (!reading.has_offer)
+        return rl_ding();
+    reading.ending = ending;
+    rl_replace_line(ending == LINE_BACK ? "back" : "skip", 0);
+    rl_point = rl_end;
+    rl_redisplay();
+    return rl_newline(1, '\n');
+}
+
+static int on_page_up(int count, int key)
+{
+    (void)count;
+    (void)key;
+    return end_with(LINE_BACK);
+}
+static int on_page_down(int count, int key)
+{
+    (void)count;
+    (void)key;
+    return end_with(LINE_SKIP);
+}
+
+void editor_start(Session *session)
+{
+    static bool is_started;
+    if (is_started)
+        return;
+    is_started = true;
+    rl_readline_name = "mdslab";
+    rl_change_environment = 0; /* or ncurses would trust a stale COLUMNS after a resize */
+    rl_catch_signals = rl_catch_sigwinch = 0;
+    completion_install(session);
+    rl_initialize();
+    rl_bind_keyseq("\\e[5~", on_page_up);
+    rl_bind_keyseq("\\e[6~", on_page_down);
+    /* In the C locale readline would take the bytes of a pasted β for commands. */
+    rl_variable_bind("convert-meta", "off");
+    rl_variable_bind("input-meta", "on");
+    rl_variable_bind("output-meta", "on");
+    load_history();
+}
+
+static void abandon_line(LineEnding ending)
+{
+    rl_free_line_state();
+    rl_callback_sigcleanup();
+    rl_point = rl_end;
+    rl_redisplay();
+    rl_callback_handler_remove();
+    fputs(ending == LINE_INTERRUPTED ? "^C\n" : "", stdout);
+    reading.is_done = true;
+    reading.ending = ending;
+}
+
+static void wait_for_key(void)
+{
+    int ready = poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, 100);
+    if (signals_ending() || job_interrupted()) {
+        abandon_line(signals_ending() ? LINE_END : LINE_INTERRUPTED);
+        job_clear_interrupt();
+    } else if (signals_take_suspend()) {
+        rl_cleanup_after_signal();
+        signals_suspend();
+        rl_reset_after_signal();
+        rl_forced_update_display();
+    } else if (signals_take_resize()) {
+        rl_resize_terminal();
+    } else if (ready > 0) {
+        rl_callback_read_char();
+    }
+}
+
+Line editor_read(const char *prompt, const char *offered)
+{
+    bool is_fresh = false;
+    console_clear_progress();
+    console_flush();
+    reading = (__typeof__(reading)){.has_offer = offered != NULL};
+    signals_take_resize();
+    rl_reset_screen_size();
+    signals_defer_suspend(true);
+    using_history();
+    rl_callback_handler_install(console_has_color(STDOUT_FILENO)
+                                    ? strf("\001\033[1m\002%s\001\033[0m\002", display_text(prompt))
+                                    : display_text(prompt),
+                                on_line);
+    if (offered) {
+        rl_insert_text(display_harmless(offered));
+        rl_redisplay();
+    }
+    while (!reading.is_done) {
+        is_fresh |= !rl_end || where_history() < history_length;
+        wait_for_key();
+    }
+    signals_defer_suspend(false);
+    Line line = {reading.ending, strf("%s", reading.text ? reading.text : ""), is_fresh};
+    free(reading.text);
+    replace_all((char *)line.text, '\r', '\n');
+    return line;
+}

@@ -1,0 +1,138 @@
+/* Joins the interpreter to the terminal, and runs what the command line asks for. */
+#include "base/display.h"
+#include "base/file.h"
+#include "builtins/builtins.h"
+#include "builtins/help.h"
+#include "ui/console.h"
+#include "ui/options.h"
+#include "ui/piped.h"
+#include "ui/repl.h"
+#include "ui/screens/screens.h"
+#include "ui/screens/terminal.h"
+#include "ui/signals.h"
+
+#include <langinfo.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static bool stdin_is_the_program;
+
+static const char *paste(void)
+{
+    if (console_is_interactive())
+        return repl_paste();
+    if (stdin_is_the_program)
+        fail("paste() reads standard input, which is this script\ngive it the text, as in "
+             "paste(\"1 2\\n3 4\"), or use load(file)");
+    return file_read_stream(stdin, "standard input");
+}
+
+static void present(Session *session, const char *path)
+{
+    if (repl_present(session, path) == RUN_QUIT)
+        fail_as(ERROR_QUIT, "quit");
+}
+
+static void on_backend_abort(void)
+{
+    terminal_close();
+    fputs("mdslab: error: FLINT gave up, probably for lack of memory\n", stderr);
+}
+
+static RunStatus run_text(Session *session, const char *name, const char *text, RunOptions options)
+{
+    long offset = 0;
+    return run_source(session, source_new(name, text, 1), &offset, options);
+}
+
+static RunStatus run_task(Session *session, Task task, const Options *options)
+{
+    RunOptions how = {.echo = options->echoes || task.kind == TASK_PRESENT ? console_echo : NULL};
+    switch (task.kind) {
+    case TASK_SET: return run_text(session, "--set", task.text, (RunOptions){.is_quiet = true});
+    case TASK_CODE:
+        return run_text(session, "-e", text_decode(task.text, (long)strlen(task.text), "the code"),
+                        how);
+    case TASK_REFERENCE:
+        console_write(reference_text(session, str_equal(task.text, "man") ? REFERENCE_MAN
+                                                                          : REFERENCE_MARKDOWN));
+        return RUN_DONE;
+    case TASK_PRESENT:
+        if (console_is_interactive())
+            return repl_present(session, task.text);
+        break;
+    case TASK_FILE: break;
+    }
+    if (!str_equal(task.text, "-"))
+        return run_text(session, task.text, file_read(task.text), how);
+    stdin_is_the_program = true;
+    return piped_run(session, how);
+}
+
+/* A file that cannot be read fails outside any statement. */
+static RunStatus try_task(Session *session, Task task, const Options *options)
+{
+    Trap trap;
+    place_store(&session->place, (Place){0});
+    if (TRY(trap)) {
+        RunStatus status = run_task(session, task, options);
+        trap_end(&trap);
+        scope_close(trap.scope);
+        return status;
+    }
+    job_clear_interrupt();
+    console_report(session, last_error());
+    session->had_error = true;
+    return last_error()->kind == ERROR_INTERRUPTED ? RUN_INTERRUPTED : RUN_FAILED;
+}
+
+static int run_all(Session *session, const Options *options)
+{
+    RunStatus status = RUN_DONE;
+    bool prompts = options->prompts_after || !options->has_program;
+    for (long i = 0; i < options->tasks->count &&
+                     (status == RUN_DONE || (status == RUN_FAILED && session->keep_going));
+         i++) {
+        Task task = ((const Task *)options->tasks->items)[i];
+        status = try_task(session, task, options);
+        prompts |= task.kind == TASK_PRESENT && status == RUN_DONE && console_is_interactive();
+    }
+    if (prompts && status != RUN_QUIT && !signals_ending() &&
+        (status == RUN_DONE || options->prompts_after))
+        status = isatty(STDIN_FILENO) ? repl_run(session, !options->has_program)
+                                      : try_task(session, (Task){TASK_FILE, "-"}, options);
+    if (status == RUN_INTERRUPTED)
+        return 128 + SIGINT;
+    return session->exit_status ? session->exit_status : session->had_error;
+}
+
+int main(int argc, char **argv)
+{
+    setlocale(LC_CTYPE, "");
+    display_set_ascii(!str_equal(nl_langinfo(CODESET), "UTF-8"));
+    Scope scope = scope_open();
+    Options options = options_parse(argc, argv);
+    Host host = {console_write, console_remark, console_show,
+                 console_print, console_report, screens_view,
+                 screens_step,  paste,          console_is_interactive() ? present : NULL};
+    Session *session = session_new(&host);
+    builtins_install(session);
+    session->keep_going = options.keeps_going;
+    if (options.has_seed)
+        session->random = (Random){(uint64_t)options.seed};
+    signals_install();
+    job_set_reporter(console_progress);
+    backend_on_abort(on_backend_abort);
+
+    int status = run_all(session, &options);
+    console_clear_progress();
+    console_flush();
+    scope_close(scope);
+    if (signals_ending()) {
+        signal(signals_ending(), SIG_DFL);
+        raise(signals_ending());
+    }
+    return status;
+}

@@ -1,0 +1,81 @@
+/* What all screens share: keys bound to named actions, the key bar, help, and the event loop. */
+#pragma once
+
+#include "lang/value.h"
+#include "ui/screens/terminal.h"
+
+typedef enum {
+    ACTION_NONE,
+    ACTION_QUIT,
+    ACTION_HELP,
+    ACTION_NOTATION,
+    ACTION_TICK,
+    ACTION_CLICK,
+    ACTION_UP,
+    ACTION_DOWN,
+    ACTION_LEFT,
+    ACTION_RIGHT,
+    ACTION_PAGE_UP,
+    ACTION_PAGE_DOWN,
+    ACTION_FIRST,
+    ACTION_LAST,
+    ACTION_PAGE_LEFT,
+    ACTION_PAGE_RIGHT,
+    ACTION_NEXT,
+    ACTION_PREVIOUS,
+    ACTION_MORE,
+    ACTION_LESS,
+    ACTION_ZOOM,
+    ACTION_BLOCKS,
+    ACTION_RAISE,
+    ACTION_LOWER,
+    ACTION_TWIST,
+    ACTION_ROW,
+    ACTION_COLUMN,
+    ACTION_CLEAR,
+    ACTION_ERASE,
+    ACTION_CORRUPT,
+    ACTION_RANDOM,
+    ACTION_UNDO,
+    ACTION_STEP,
+    ACTION_PLAY,
+    ACTION_PUBLISHED,
+    ACTION_METHOD
+} Action;
+
+/* A line of a screen's help. It may bind two keys, and may stand in the key bar. */
+typedef struct {
+    const char *label;
+    struct {
+        int key;
+        Action action;
+    } keys[2];
+    const char *brief; /* NULL to leave it out of the bar */
+    const char *help;
+} KeyBinding;
+
+typedef struct Screen Screen;
+
+typedef struct {
+    const char *name, *about;
+    const KeyBinding *bindings; /* ended by a NULL label */
+    void (*draw)(Screen *self, Canvas canvas);
+    void (*act)(Screen *self, Action action, Spot spot);
+    /* For printing: the size that shows enough, and the move to the next page, if there is one. */
+    void (*measure)(const Screen *self, long *width, long *height);
+    bool (*turn_page)(Screen *self);
+} ScreenKind;
+
+/* The first member of each screen's own state. */
+struct Screen {
+    const ScreenKind *kind;
+    double tick_seconds; /* 0 unless it plays by itself */
+    char message[200];   /* shown in place of the key bar until the next key */
+};
+
+/* Shows the screen until the user leaves it, or prints it if there is no terminal. */
+void screen_run(Screen *screen);
+void screen_tell(Screen *screen, const char *message);
+/* Applies the vertical or the horizontal movements to a position from 0 to count - 1. */
+long moved_down(long position, Action action, long page, long count);
+long moved_across(long position, Action action, long page, long count);
