@@ -1,6 +1,7 @@
 #include "algebra/poly.h"
 
 #include "algebra/notation.h"
+#include "algebra/ntt.h"
 #include "algebra/poly_flint.h"
 #include "base/caps.h"
 #include "base/job.h"
@@ -162,7 +163,9 @@ const Poly *poly_mul(const Poly *a, const Poly *b)
     long a_terms = vec_weight(field, a->coeffs, a->length),
          b_terms = vec_weight(field, b->coeffs, b->length);
     if (min_long(a_terms, b_terms) > few_terms(field))
-        return poly_by_flint(POLY_MULTIPLY, a, b, length);
+        return ntt_suits(field, min_long(a->length, b->length))
+                   ? ntt_mul(a, b)
+                   : poly_by_flint(POLY_MULTIPLY, a, b, length);
     const Poly *sparse = a_terms <= b_terms ? a : b, *other = a_terms <= b_terms ? b : a;
     Poly *product = poly_new(field, length);
     for (long i = 0; i < sparse->length; i++) {
@@ -220,6 +223,14 @@ const Poly *poly_divide(const Poly *a, const Poly *b, const Poly **remainder)
             *remainder = a;
         return poly_new(field, 0);
     }
+    if (ntt_suits(field, min_long(length, b->length))) {
+        const Poly *reversed =
+            poly_series(poly_reverse(a, a->length), poly_reverse(b, b->length), length);
+        const Poly *quotient = poly_reverse(reversed, length);
+        if (remainder)
+            *remainder = poly_sub(a, poly_mul(quotient, b));
+        return quotient;
+    }
     bool by_hand = min_long(length, b->length) <= few_terms(field);
     const Poly *both = by_hand ? long_division(a, b) : poly_by_flint(POLY_DIVIDE, a, b, a->length);
     if (remainder)
@@ -241,6 +252,23 @@ const Poly *poly_gcd(const Poly *a, const Poly *b)
     return poly_monic(poly_trim(poly_by_flint(POLY_GCD, a, b, min_long(a->length, b->length))));
 }
 
+static const Poly *low_product(const Poly *a, const Poly *b, long terms)
+{
+    return poly_truncate(poly_mul(poly_truncate(a, terms), poly_truncate(b, terms)), terms);
+}
+
+/* Karp and Markstein: an inverse to half the precision gives each half of the quotient. */
+static const Poly *series_by_halves(const Poly *a, const Poly *b, long terms)
+{
+    Scope scope = scope_open();
+    long half = (terms + 1) / 2;
+    const Poly *inverse = poly_series(poly_power_of_x(b->field, 0), b, half);
+    const Poly *low = low_product(a, inverse, half);
+    const Poly *rest =
+        poly_shift(poly_sub(poly_truncate(a, terms), low_product(b, low, terms)), -half);
+    return KEEP(scope, poly_add(low, poly_shift(low_product(rest, inverse, terms - half), half)));
+}
+
 const Poly *poly_series(const Poly *a, const Poly *b, long terms)
 {
     if (!b->length)
@@ -252,8 +280,12 @@ const Poly *poly_series(const Poly *a, const Poly *b, long terms)
         fail("the quotient is no power series: the denominator has a zero at 0 that the numerator "
              "does not cancel\n"
              "multiply the numerator by a power of the indeterminate");
-    return poly_trim(
-        poly_by_flint(POLY_SERIES, poly_shift(a, -delay), poly_shift(b, -delay), terms));
+    a = poly_shift(a, -delay);
+    b = poly_shift(b, -delay);
+    poly_check_length(a->field, (double)terms);
+    bool is_long = ntt_suits(a->field, min_long(b->length, terms)) && terms <= LIMIT_DEGREE / 2;
+    return is_long ? series_by_halves(a, b, terms)
+                   : poly_trim(poly_by_flint(POLY_SERIES, a, b, terms));
 }
 
 void poly_evaluate(Limb *out, const Poly *f, const Limb *point)

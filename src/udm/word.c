@@ -129,8 +129,9 @@ static bool prefixes_suffice(const Word *word)
     return total >= word->family->K || total == word_received(word);
 }
 
-/* Measured: see docs/performance.md. FLINT's extension-field polynomials pay off much later. */
-static long fast_from(const Field *field) { return field->kind == FIELD_TABLE ? 20000 : 1000; }
+/* Measured: see docs/performance.md. Over fields with tables, FLINT's polynomials pay off much
+ * later. */
+static long fast_from(const Field *field) { return field->kind == FIELD_TABLE ? 20000 : 128; }
 
 Decoder word_best_decoder(const Word *word)
 {
