@@ -161,7 +161,7 @@ static void add_x_axis(Text text, const Chart *chart, long margin, long width)
 
 const char *chart_text(const Chart *chart, Page page)
 {
-    long margin = 0, gaps = chart->y.tick_count - 1,
+    long margin = 0, gaps = max_long(chart->y.tick_count - 1, 1),
          room = page.height ? clamp_long(page.height - 9, 6, 30) : 15;
     for (long i = 0; i <= gaps; i++)
         margin = max_long(margin, display_width(tick_label(&chart->y, i)));

@@ -190,6 +190,9 @@ static const Poly *value_of_integer(const Cursor *cursor, const Integer *n)
     const Field *field = cursor->reader->field;
     Limb element[field->width];
     bool is_small = mpz_cmp_ui(n->z, field->p) < 0;
+    if (cursor->reader->ints == INTS_DIGITS && mpz_cmp(n->z, field->size->z) >= 0)
+        fail("%s is too large for an element of %s, as digits\ncheck the field", integer_brief(n),
+             field_name(field));
     if (is_small || field->degree == 1 || cursor->reader->ints == INTS_RESIDUES)
         scalar_set_integer(field, element, n);
     else if (cursor->reader->ints == INTS_UNSTATED)
@@ -199,9 +202,6 @@ static const Poly *value_of_integer(const Cursor *cursor, const Integer *n)
              integer_brief(n), field_name(field), field->p, field->p);
     else
         scalar_set_big_index(field, element, n);
-    if (cursor->reader->ints == INTS_DIGITS && mpz_cmp(n->z, field->size->z) >= 0)
-        fail("%s is too large for an element of %s, as digits\ncheck the field", integer_brief(n),
-             field_name(field));
     return poly_term(field, element, 0);
 }
 

@@ -12,7 +12,7 @@ const char *export_csv(Value value);
 const char *export_latex(Value value, bool as_document);
 
 /* "over GF(9), modulus a^2 + 2*a + 2", which `load` understands in a comment. */
-const char *export_field_line(const Field *field);
+const char *export_field_line(const Field *field, const char *generator);
 /* With a * in every product, and sums rather than powers, so that any system reads it. */
 const char *export_poly(const Poly *f, const char *generator, const char *variable);
 /* An element or a polynomial as a polynomial. */

@@ -47,10 +47,10 @@ static const char *modulus_in(const Field *field, const char *variable)
     return export_poly(poly_modulus_over(field, field), "", variable);
 }
 
-const char *export_field_line(const Field *field)
+const char *export_field_line(const Field *field, const char *generator)
 {
     return strf("over %s%s", field_name(field),
-                field->degree > 1 ? strf(", modulus %s", modulus_in(field, "a")) : "");
+                field->degree > 1 ? strf(", modulus %s", modulus_in(field, generator)) : "");
 }
 
 typedef struct {
@@ -138,7 +138,7 @@ static const char *entry_text(const Program *program, Value entry)
 static void coercion(const Program *program, bool is_matrix, long rows, const char **before,
                      const char **after)
 {
-    const Field *field = program->field;
+    const Field *field = require_field(program->field);
     const char *ring = program->variable ? "R" : "F";
     *before = "";
     *after = ")";
@@ -261,7 +261,7 @@ const char *export_program(Value value, System system)
     if (letter) /* GAP keeps X for itself */
         program.variable = letter == 'D' ? "D" : letter == 'z' ? "z" : "x";
     if (program.field) {
-        text_addf(program.text, "%s %s\n", COMMENTS[system], export_field_line(program.field));
+        text_addf(program.text, "%s %s\n", COMMENTS[system], export_field_line(program.field, "a"));
         add_field(&program);
     }
     if (value.kind != VALUE_FIELD) {

@@ -225,7 +225,7 @@ const char *export_latex(Value value, bool as_document)
     if (as_document)
         text_addf(text,
                   "%s\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\[\n",
-                  field ? strf("%% %s\n", export_field_line(field)) : "");
+                  field ? strf("%% %s\n", export_field_line(field, latex_generator(field))) : "");
     const List *members = is_matrix_list(value) ? value_items(value, "the value") : NULL;
     for (long l = 0; members && l < members->count; l++) {
         text_addf(text, "%sA_{%ld} = ", !l ? "" : as_document ? "\n\\]\n\\[\n" : ",\\quad\n", l);

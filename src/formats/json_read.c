@@ -388,6 +388,7 @@ long json_restore_session(Session *session, const char *text, const char *name)
     if (json_object_get(document, "value"))
         fail("%s holds one value, not variables\nread it with x = load(file)", name);
     read_contents(&contents, session, document, name);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): reading a session sets the names */
     for (long i = 0; i < contents.names->count; i++)
         value_store(&session_symbol(session, contents.names->items[i].string)->value,
                     contents.values->items[i]);

@@ -36,6 +36,23 @@ static const char *plain_text(const char *text)
     return text_string(plain);
 }
 
+/* A spreadsheet's #N/A or #DIV/0! is a bad entry, not a comment that hides its row. */
+static bool is_spreadsheet_error(const char *at)
+{
+    size_t length = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return str_starts(at, "#N/A") ||
+           (length >= 2 && (at[1 + length] == '!' || at[1 + length] == '?'));
+}
+
+static bool starts_comment(const char *at, bool is_first)
+{
+    if (*at == '#')
+        return !is_spreadsheet_error(at) &&
+               (is_first || at[-1] == ' ' || at[-1] == '\t' || !isalpha((unsigned char)at[1]));
+    return (*at == '%' && !isdigit((unsigned char)at[1])) ||
+           (is_first && (str_starts(at, "//") || str_starts(at, "\\\\")));
+}
+
 static bool is_prompt(const char *line)
 {
     static const char *const PROMPTS[] = {
@@ -59,11 +76,7 @@ static const char *without_comments(const char *text, bool is_latex, const char 
              *comment = has_output && is_prompt(line) ? line : NULL;
         end = line + strcspn(line, "\n");
         for (char *at = line; at < end && !comment; at++)
-            if (is_latex ? *at == '%'
-                         : (*at == '%' && !isdigit((unsigned char)at[1])) ||
-                               (at == first && (str_starts(at, "//") || str_starts(at, "\\\\"))) ||
-                               (*at == '#' && (at == first || at[-1] == ' ' || at[-1] == '\t' ||
-                                               !isalpha((unsigned char)at[1]))))
+            if (is_latex ? *at == '%' : starts_comment(at, at == first))
                 comment = at;
         if (comment)
             memset(comment, ' ', end - comment);

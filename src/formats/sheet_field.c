@@ -199,7 +199,7 @@ void sheet_find_field(Sheet *sheet, const char *text)
     const Field *current = sheet->session->field, *stated = stated_field(sheet, text);
     entries->field =
         stated && !(current && field_equal(stated, current)) ? stated : require_field(current);
-    if (entries->field != current)
+    if (stated && entries->field != current)
         session_note(
             sheet->session,
             strf("the text states its field, so it is read over %s%s", field_name(stated),
