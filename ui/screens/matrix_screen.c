@@ -184,6 +184,7 @@ static MatrixScreen open_on(Value value)
 {
     MatrixScreen self = {
         .screen = {.kind = &KIND}, .is_family = value.kind == VALUE_FAMILY, .power = 1};
+    self.screen.unavailable = self.is_family ? ACTION_NONE : ACTION_NEXT;
     if (value.kind == VALUE_POLYMATRIX) {
         self.pane = pane_new(value);
         return self;
@@ -215,11 +216,11 @@ static void choose_all(Pane *pane, Buffer *chosen, Value indices, long total, lo
 
 void witness_screen(Value subject, Value rows, Value cols, const char *reason)
 {
-    const Family *family =
-        subject.kind == VALUE_FAMILY && rows.kind == VALUE_LIST ? subject.family : NULL;
-    MatrixScreen self = open_on(family ? value_matrix(family_all_rows(family)) : subject);
+    bool is_pattern = subject.kind == VALUE_FAMILY && rows.kind == VALUE_LIST;
+    const Family *family = subject.family;
+    MatrixScreen self = open_on(is_pattern ? value_matrix(family_all_rows(family)) : subject);
     Pane *pane = self.pane;
-    if (family) { /* all the matrices, one above the other, with the pattern's rows selected */
+    if (is_pattern) { /* all the matrices, one above the other, with the pattern's rows selected */
         const long *pattern = as_longs(rows, "a pattern");
         List *taken = list_new(0);
         for (long l = 0; l < min_long(family->L, rows.list->count); l++)

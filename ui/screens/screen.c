@@ -90,10 +90,11 @@ static Action action_of(const Screen *screen, int key)
 }
 
 /* Draws the entries that fit before `end`, and returns where the next would start. */
-static long put_keys(Canvas bar, const KeyBinding *bindings, long x, long end)
+static long put_keys(const Screen *screen, Canvas bar, const KeyBinding *bindings, long x, long end)
 {
     for (; bindings->label; bindings++) {
         if (!bindings->brief ||
+            (screen->unavailable && bindings->keys[0].action == screen->unavailable) ||
             x + display_width(bindings->label) + 1 + display_width(bindings->brief) > end)
             continue;
         Canvas clickable = canvas_spot(bar, SPOT_KEY, bindings->keys[0].action, 0);
@@ -110,7 +111,8 @@ static void draw_key_bar(const Screen *screen, Canvas bar)
     if (*screen->message)
         put(bar, 0, 1, STYLE_BAD, screen->message);
     else
-        put_keys(bar, COMMON, put_keys(bar, screen->kind->bindings, 1, bar.width - COMMON_WIDTH),
+        put_keys(screen, bar, COMMON,
+                 put_keys(screen, bar, screen->kind->bindings, 1, bar.width - COMMON_WIDTH),
                  bar.width);
 }
 

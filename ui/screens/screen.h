@@ -70,6 +70,7 @@ typedef struct {
 struct Screen {
     const ScreenKind *kind;
     double tick_seconds; /* 0 unless it plays by itself */
+    Action unavailable;  /* its key is left out of the bar */
     char message[200];   /* shown in place of the key bar until the next key */
 };
 

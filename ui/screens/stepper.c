@@ -121,10 +121,11 @@ static void act(Screen *screen, Action action, Spot spot)
 static void draw(Screen *screen, Canvas canvas)
 {
     const Stepper *self = (const Stepper *)screen;
+    const Stage *stage = stage_of(self->playback.word, self->decoder);
+    screen->unavailable = stage == &NEWTON_STAGE ? ACTION_NONE : ACTION_PUBLISHED;
     for (long y = 0; y < canvas.height; y++) /* a click anywhere goes on */
         put_repeated(canvas_spot(canvas, SPOT_CELL, 0, 0), y, 0, canvas.width, STYLE_PLAIN, " ");
-    stage_of(self->playback.word, self->decoder)
-        ->draw(&self->playback, canvas_spot(canvas, SPOT_CELL, 0, 0));
+    stage->draw(&self->playback, canvas_spot(canvas, SPOT_CELL, 0, 0));
 }
 
 static void measure(const Screen *screen, long *width, long *height)

@@ -148,8 +148,10 @@ void terminal_show(Canvas canvas)
 static Event mouse_event(void)
 {
     MEVENT mouse;
-    if (getmouse(&mouse) != OK || mouse.bstate & BUTTON1_RELEASED)
-        return (Event){.kind = EVENT_REDRAW};
+    do /* a quick tap's release arrives with its press, and is handed out first */
+        if (getmouse(&mouse) != OK)
+            return (Event){.kind = EVENT_REDRAW};
+    while (mouse.bstate & BUTTON1_RELEASED);
     if (mouse.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
         return (Event){.kind = EVENT_KEY,
                        .key = mouse.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP : PRESS_WHEEL_DOWN};
