@@ -87,7 +87,8 @@ static void build_tables(Field *field)
         zech[i] = sum ? log[sum] : (uint16_t)order;
     }
     *packed = exp[1];
-    REPLACE(field->cache->primitive, packed);
+    mem_retain(packed);
+    mem_release(atomic_exchange(&field->cache->primitive, packed));
     field->kind = FIELD_TABLE;
     field->width = 1;
     field->log = log;

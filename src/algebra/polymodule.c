@@ -62,7 +62,8 @@ long polymatrix_eliminate(PolyMatrix *m, long cols, const Poly **determinant)
         for (long i = 0; i < m->rows; i++)
             if (i != rank)
                 bareiss_row(m, i, rank, col, previous);
-        previous = BORROW(polymatrix_at(m, rank++, col));
+        previous = BORROW(polymatrix_at(m, rank, col));
+        rank++;
         job_advance(&job, 1);
     }
     job_end(&job);

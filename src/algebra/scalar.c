@@ -37,6 +37,7 @@ bool scalar_is_one(const Field *field, const Limb *a)
 
 void scalar_set_long(const Field *field, Limb *out, long n)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): p is a prime */
     long residue = n >= 0 && (Limb)n < field->p ? n : n % (long)field->p;
     for (long i = 1; i < field->width; i++)
         out[i] = 0;
@@ -98,7 +99,7 @@ void scalar_set_big_index(const Field *field, Limb *out, const Integer *index)
     }
     mpz_t rest;
     mpz_init_set(rest, index->z);
-    for (long i = 0; i < field->degree; i++)
+    for (long i = 0; i < field->width; i++)
         out[i] = mpz_fdiv_q_ui(rest, rest, field->p);
     mpz_clear(rest);
 }
@@ -187,7 +188,7 @@ static void large_mul(const Field *field, Limb *out, const Limb *a, const Limb *
         _nmod_poly_mul(product, a, a_length, b, b_length, field->backend->mod);
     else if (length)
         _nmod_poly_mul(product, b, b_length, a, a_length, field->backend->mod);
-    if (length > degree)
+    if (length && length > degree)
         _fq_nmod_reduce(product, length, field->backend->context);
     for (long i = 0; i < degree; i++)
         out[i] = i < length ? product[i] : 0;
@@ -361,7 +362,8 @@ void vec_addmul(const Field *field, Limb *out, const Limb *in, long count, const
                 out[i] = table_add_power(field, log_factor + field->log[in[i]], out[i]);
     } else {
         Limb scale[field->width], product[field->width];
-        scalar_set(field, scale, factor);
+        memcpy(scale, factor, sizeof scale);
+        memset(product, 0, sizeof product);
         for (long i = 0; i < count; i++) {
             large_mul(field, product, AT(field, in, i), scale);
             scalar_add(field, AT(field, out, i), AT(field, out, i), product);
@@ -400,7 +402,7 @@ void vec_dot(const Field *field, Limb *out, const Limb *a, const Limb *b, long c
         return;
     }
     Limb sum[field->width];
-    scalar_set_long(field, sum, 0);
+    memset(sum, 0, sizeof sum);
     for (long i = 0; i < count; i++) {
         vec_addmul(field, sum, AT(field, a, i), 1, AT(field, b, i));
         poll_now_and_then(i);

@@ -68,6 +68,7 @@ const Poly *poly_hasse(const Poly *f, long order)
 static void shift_by_horner(const Field *field, Limb *coeffs, long length, long stride,
                             const Limb *point)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): the stride is a power of p */
     long runs = (length + stride - 1) / stride;
     for (long i = 0; i < runs - 1; i++) {
         for (long j = runs - 2; j >= i; j--) {
@@ -128,6 +129,7 @@ const Poly *poly_taylor_shift(const Poly *f, const Limb *point)
     vec_copy(field, shifted->coeffs, f->coeffs, f->length);
     scalar_set(field, twisted, point);
     for (long stride = 1, runs; stride < f->length; stride *= runs) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): the stride is a power of p */
         runs = digit_range(field, (f->length + stride - 1) / stride);
         Factorials table = runs > HORNER_RUNS ? factorials_new(field->p, runs) : (Factorials){0};
         const Poly *exponential =

@@ -202,6 +202,7 @@ Buffer *buffer_new(size_t item_size)
     Buffer *buffer = NEW(Buffer);
     buffer->item_size = item_size;
     mem_on_free(buffer, buffer_free);
+    buffer_extend(buffer, 0); /* so that `items` is never NULL */
     return buffer;
 }
 

@@ -86,7 +86,7 @@ long *as_longs(Value value, const char *what)
 
 static _Noreturn void fail_ambiguous(const Field *field, const Integer *n)
 {
-    Limb multiple[field->width], digits[field->width];
+    Limb *multiple = vec_new(field, 1), *digits = vec_new(field, 1);
     const char *shown = integer_brief(n), *other = "that needs 0 ≤ n < q";
     scalar_set_integer(field, multiple, n);
     if (mpz_sgn(n->z) > 0 && mpz_cmp(n->z, field->size->z) < 0) {
@@ -164,13 +164,13 @@ static Value matrix_from_rows(const Field *field, const Value *rows, long count,
     for (long i = 0; i < count; i++) {
         const List *row = row_of(rows[i], i, cols);
         for (long j = 0; j < cols; j++)
-            if (m)
+            if (letter)
                 polymatrix_set(m, i, j, as_poly(field, row->items[j], AS_SYMBOL, entry));
             else
                 as_scalar(matrix_at(constant, i, j), field, row->items[j], AS_SYMBOL, entry);
         job_poll();
     }
-    return m ? value_polymatrix(m, letter) : value_matrix(constant);
+    return letter ? value_polymatrix(m, letter) : value_matrix(constant);
 }
 
 Value as_any_matrix(const Field *field, Value value, const char *what)

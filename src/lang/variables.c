@@ -176,6 +176,9 @@ void fail_unknown_function(Session *session, const Symbol *symbol)
     if (given(value) && value_length(value) >= 0)
         fail("%s is %s, not a function\nindex it with square brackets, counting from 0: %s[%s]",
              name, value_describe(value), name, value_is_matrix(value) ? "0, 1" : "0");
+    if (value.kind == VALUE_FIELD)
+        fail("%s is %s, not a function\nits elements are elem(n, %s)", name, value_describe(value),
+             name);
     if (given(value))
         fail("%s is %s, not a function\nwrite %s*(…) to multiply%s", name, value_describe(value),
              name, value.kind == VALUE_POLY ? strf(", or at(%s, b) to evaluate", name) : "");

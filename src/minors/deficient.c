@@ -19,7 +19,7 @@ void walk_project(const Field *field, Limb *out, const Limb *in, long count, lon
     long at = dim - 1;
     while (scalar_is_zero(field, AT(field, pivot, at)))
         at--;
-    Limb *unit = vec_new(field, at), factor[field->width];
+    Limb *unit = vec_new(field, at), *factor = vec_new(field, 1);
     scalar_inv(field, factor, AT(field, pivot, at));
     vec_scale(field, unit, pivot, at, factor);
     for (long i = 0; i < count; i++, in = AT(field, in, dim), out = AT(field, out, dim - 1)) {

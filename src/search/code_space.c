@@ -230,8 +230,7 @@ const Space *code_space(const Field *field, long n, long k, long delta, CodeProp
         (is_random && space->space.depth < coefficients) || space->profiles->count > MOST_PROFILES;
     if (property != PROPERTY_MDP || space->space.is_sampled)
         space->profiles->count = 1;
-    for (double reach = 1; reach < (double)space->profiles->count;
-         reach *= (double)space->space.base)
+    for (Limb left = space->profiles->count - 1; left; left /= space->space.base)
         space->profile_digits++;
     space_cut(&space->space, field->small_size, MOST_DEPTH, space->profile_digits + coefficients,
               0);

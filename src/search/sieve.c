@@ -126,7 +126,7 @@ Sieve sieve_new(long level)
             list_tests(&builder, (Minor){1U << row, 1}, (int)level, more);
     for (long i = 0; i < builder.tests->count; i++) {
         Minor minor = ((const Minor *)builder.tests->items)[i];
-        Term terms[MOST_TOEPLITZ];
+        Term terms[MOST_TOEPLITZ] = {0};
         int32_t count = expand(&builder, minor, terms, __builtin_popcount(minor.rows) % 2);
         emit(&builder, terms, count - 1, terms[count - 1].right);
         job_poll();

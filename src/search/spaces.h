@@ -21,7 +21,7 @@ const Space *superregular_space(const Field *field, long size, ToeplitzShape sha
 const Matrix *superregular_of(const Space *space, const Limb *find);
 
 const Space *udm_space(const Field *field, long L, long N, long K, long extra);
-const Family *udm_of(const Space *space, const Limb *find);
+const Family *udm_of(const Space *base, const Limb *find);
 
 typedef enum { PROPERTY_MDS, PROPERTY_MDP, PROPERTY_STRONGLY_MDS, PROPERTY_COUNT } CodeProperty;
 
@@ -29,7 +29,7 @@ extern const char *const CODE_PROPERTY_NAMES[PROPERTY_COUNT + 1];
 
 const Space *code_space(const Field *field, long n, long k, long delta, CodeProperty property,
                         bool is_random);
-const Code *code_of(const Space *space, const Limb *find);
+const Code *code_of(const Space *base, const Limb *find);
 
 /* The entries of a find, as one row. */
 Matrix *find_elements(const Field *field, const Limb *numbers, long count);

@@ -27,11 +27,11 @@ typedef struct {
 } ToeplitzSpace;
 
 typedef struct {
+    Forbidden forbidden;
     Column columns[LANES]; /* entries still to come hold their digits, where the unit gives them */
     uint64_t positions[LANES];
     unsigned long weights[LANES];
     long count;
-    Forbidden forbidden;
     Limb *listed; /* by the scalar sieve */
     long listed_count;
 } Batch;

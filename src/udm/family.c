@@ -133,8 +133,8 @@ const Family *family_monomial(const Family *pascal)
 
 const Family *family_tensor(const Family *base, long power, bool twisted)
 {
-    long N = 1, K = 1, depth = 0;
-    for (const Family *inner = base; inner; inner = inner->base)
+    long N = 1, K = 1, depth = 1;
+    for (const Family *inner = base->base; inner; inner = inner->base)
         depth++;
     if (power > 64 || depth > 64)
         fail("a tensor power has a limit of 64 factors");

@@ -72,7 +72,7 @@ void hermite_expand(const Poly *f, const Expansion *expansions, long count)
 static const Poly *numerator(const Node *node, const Poly *cofactor, Job *job)
 {
     Scope scope = scope_open();
-    if (node->count == 1) {
+    if (!node->left) {
         const Expansion *leaf = node->expansions;
         const Poly *wanted = poly_from(cofactor->field, leaf->values, leaf->terms);
         const Poly *local =
