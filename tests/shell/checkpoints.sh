@@ -1,0 +1,39 @@
+# Nothing is lost when a search is killed, and nothing is taken from a wrong checkpoint.
+. "$TOP/tests/common.bash"
+
+search='search_superregular(9, all = true, checkpoint = "c.json"'
+whole=$("$MDSLAB" -e 'field(59); search_superregular(9, all = true).count' 2>/dev/null)
+is_unfinished() { grep -q '"start"' c.json; }
+
+# The portable kernel on one thread is slow enough to be caught at work.
+for signal in KILL TERM; do
+    rm -f c.json
+    "$MDSLAB" -e "field(59); $search, seconds = 0.05)" >/dev/null
+    cp c.json before.json
+    MDSLAB_SIMD=portable "$MDSLAB" --threads 1 -e "field(59); $search)" >/dev/null 2>&1 &
+    eventually eval '! cmp -s c.json before.json'
+    kill -$signal $!
+    wait $! || true
+    is_unfinished || die "the search ended before it was killed"
+    cp c.json partial.json
+    resumed=$("$MDSLAB" -e "field(59); $search).count" 2>/dev/null | tail -n 1)
+    [ "$resumed" = "$whole" ] || die "resumed after $signal to $resumed, not $whole"
+done
+
+refused() {
+    cp c.json before.json
+    expect 1 "$1" -e "$2"
+    cmp c.json before.json
+}
+cp partial.json c.json
+refused 'another search' "field(61); $search)"
+refused 'another search' "field(59); ${search/9/8})"
+sed 's/"count":"/&1/' partial.json >c.json
+refused damaged "field(59); $search)"
+head -c 60 partial.json >c.json
+refused 'cannot resume' "field(59); $search)"
+
+cp "$TOP/tests/fixtures/checkpoint-v1.json" c.json
+chmod u+w c.json
+is_unfinished
+expect 0 true -e "field(37); ${search/9/8}).count == search_superregular(8, all = true).count"
