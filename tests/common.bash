@@ -1,0 +1,33 @@
+# For the shell tests: an empty working folder, and checks that say what they saw.
+set -euo pipefail
+work=$(mktemp -d)
+clean_up() { :; }
+trap 'clean_up; cd /; rm -rf "$work"' EXIT
+cd "$work"
+export XDG_STATE_HOME=$work/state
+
+die() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# Skips the test, as Automake understands it.
+needs() { command -v "$1" >/dev/null || { echo "$1 is not installed" && exit 77; }; }
+
+# expect STATUS TEXT ARGUMENT...: mdslab ends with that status and says that text.
+expect() {
+    local wanted=$1 text=$2 status=0
+    shift 2
+    "$MDSLAB" "$@" >said 2>&1 || status=$?
+    [ "$status" = "$wanted" ] || die "status $status, not $wanted, from $*: $(head -c 2000 said)"
+    grep -qF -- "$text" said || die "no '$text' from $*: $(head -c 2000 said)"
+}
+
+# eventually COMMAND...: it succeeds within about 20 seconds.
+eventually() {
+    for _ in $(seq 400); do
+        "$@" && return
+        sleep 0.05
+    done
+    return 1
+}

@@ -1,0 +1,15 @@
+# PARI/GP and GAP compute from our exports what we compute, and we read what they print.
+. "$TOP/tests/common.bash"
+needs gp
+needs gap
+
+for field in 7 9 '16, modulus = "b^4 + b^3 + 1"' '9, modulus = "a^2 + 1"' 3^12; do
+    define="field($field); M = random_invertible(4);"
+    "$MDSLAB" -e "$define" -e 'export(M, "m.gp"); export(M, "m.g");'
+    gp -q -f m.gp <<<'print(M^-3)' >gp.txt
+    expect 0 true -e "$define" -e 'load("gp.txt") == M^-3'
+    gap -q -A m.g <<<'Print(Order(Determinant(M)), "\n"); PrintTo("gap.txt", M^-3);' >order
+    expect 0 true -e "$define" -e "order(det(M)) == $(cat order)"
+    expect 0 true -e "$define" -e 'G = load("gap.txt");
+        coeffs(minpoly(G[0, 1])) == [int(c) for c in coeffs(minpoly((M^-3)[0, 1]))]'
+done

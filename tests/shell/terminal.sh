@@ -1,0 +1,153 @@
+# The prompt, lecture mode and every screen, in a real terminal.
+. "$TOP/tests/common.bash"
+needs tmux
+
+tmux() { command tmux -u -f /dev/null -S "$work/socket" "$@"; }
+clean_up() { tmux kill-server 2>/dev/null || true; }
+shows() { tmux capture-pane -p -J | grep -qF -- "$1"; }
+see() { eventually shows "$1" || die "no '$1' in: $(tmux capture-pane -p)"; }
+press() { tmux send-keys "$@"; }
+enter() { press -l -- "$1" && press Enter; }
+# The prompt is back once it answers.
+answers=0
+see_prompt() { enter "1000 * $((++answers))" && see "${answers}000"; }
+in_screen() { [ "$(tmux display -p '#{alternate_on}')" = 1 ]; }
+leave() {
+    press q
+    eventually eval '! in_screen' || die "q did not leave"
+    see_prompt
+}
+start() {
+    tmux new-session -d -x 80 -y 24 "PS1='shell$ ' bash --norc"
+    see 'shell$'
+}
+survives_resizing() {
+    for size in '5 3' '1 1' '20 6' '200 50' '80 24'; do
+        tmux resize-window -x "${size% *}" -y "${size#* }"
+        press Down Up C-l
+    done
+    see "$1"
+}
+
+start
+enter "'$MDSLAB'"
+see 'help lists the functions'
+enter 'field(3); U = udm(4, 3);'
+press -l 'is_ud' && press Tab && enter 'U)'
+see 'all 20 patterns'
+enter 'udm(2, 1, fo'$'\t''"monomial").L + 555'
+see 557
+enter '[11,' && enter '22]'
+see '[11, 22]'
+
+enter 'y = view(keep(encode(U, [1, 2, 1]), [1, 1, 0, 1]))'
+see 'decodes to u = [1, 2, 1]'
+press Left
+see '1 symbol missing'
+see 'a second that fits'
+press Down Down Right
+see 'rank 3 of 3'
+survives_resizing 'rank 3 of 3'
+press '?'
+see 'Help · Channels'
+press x s
+see 'Newton decoder · start'
+press Right
+see '▶ (1) δ'
+press End
+see 'the message is u = [1, 2, 1]'
+press p
+see 'wrong: as published'
+press p m End
+see 'Gauss'
+see 'u = [1, 2, 1]'
+survives_resizing 'Gaussian elimination'
+press q
+see 'Channels · GF(3)'
+leave
+see 'channel 0   ? ? ?'
+
+enter 'view(U)'
+press Tab Tab
+see 'A2 of (4, 3, 3, 3)-UDMs'
+# A click on row 1, column 2, in the encoding that the program asked for.
+if [ "$(tmux display -p '#{mouse_sgr_flag}')" = 1 ]; then
+    press -l $'\033[<0;13;4M\033[<0;13;4m'
+else
+    press -l $'\033[M -$\033[M#-$'
+fi
+see '[1, 2] = C(2,1)'
+press r c
+see 'selected 1 × 1: rank 1, det = 2'
+press t
+see 'still UDMs'
+press t t t t z
+see '729 × 729'
+see '▀'
+survives_resizing 'a pixel is'
+press C-z
+see Stopped
+enter fg
+see 'a pixel is'
+leave
+
+enter 'view(pascal(10000))'
+press G
+see '[9999, 9999]'
+leave
+
+enter 'field(11); C = strongly_mds(2, 1, 2); view(C)'
+see 'strongly MDS ✓'
+press + Tab
+see 'j = 5'
+survives_resizing 'column distances'
+leave
+enter 'view(encode(C, [1 + D^3]));'
+see '0 errors'
+press c
+see '1 error'
+survives_resizing 'decodes to what was sent'
+press s
+see 'Feedback decoder'
+press m
+see 'Viterbi decoder'
+press Right Right
+survives_resizing survivor
+press q
+leave
+enter 'view(is_superregular(toeplitz([1, 1, 1])))'
+see 'det = 0'
+leave
+
+enter 'field(31); is_udm(udm(32, 30))'
+see ' left'
+press C-c
+see interrupted
+enter 'U.L * 111'
+see 444
+enter quit
+eventually grep -qF "U.L * 111" "$XDG_STATE_HOME"/mdslab/history
+
+printf '# First words\nn = 6\n# Second words\nn * 7\n' >talk.mds
+enter "clear; '$MDSLAB' --present talk.mds"
+see '1/2 > n = 6'
+enter 0
+see '2/2 > n * 7'
+press C-u && enter 'n + 1'
+see 61
+press PageUp
+eventually eval '[ "$(tmux capture-pane -p | grep -c "First words")" = 2 ]'
+press Enter
+see '> n * 7'
+press Enter
+see 42
+enter quit
+
+look='field(3); view(encode(udm(4, 3), [1, 2, 1]));'
+enter "clear; LC_ALL=C TERM=vt100 '$MDSLAB' -e '$look'; echo status \$?"
+see 'u(X) = 1 + 2X + X^2'
+press q
+see 'status 0'
+enter "clear; TERM=dumb '$MDSLAB' -e '$look'; echo ended \$?"
+see 'ended 0'
+see 'decodes to'

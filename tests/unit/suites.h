@@ -1,0 +1,9 @@
+/* Each file adds its tests to the one case, which runs each in a process and folder of its own. */
+#pragma once
+
+#include <check.h>
+
+void add_builtin_tests(TCase *tests);
+void add_error_tests(TCase *tests);
+void add_field_tests(TCase *tests);
+void add_text_tests(TCase *tests);
