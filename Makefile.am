@@ -1,3 +1,5 @@
+ARFLAGS = cr
+
 lessonsdir = $(pkgdatadir)/examples
 clusterdir = $(lessonsdir)/cluster
 completiondir = $(datadir)/bash-completion/completions
@@ -23,6 +25,7 @@ libavx512_a_CFLAGS = $(KERNEL_CFLAGS) -DSIMD_FOR_AVX512 -mavx512bw -mavx512dq -m
 libmdslab_a_LIBADD += $(libavx2_a_OBJECTS) $(libavx512_a_OBJECTS)
 endif
 
+libmdslab_a_DEPENDENCIES = $(libmdslab_a_LIBADD)
 libmdslab_a_SOURCES = \
 	src/base/caps.h src/base/display.c src/base/display.h src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h src/base/job.c src/base/job.h src/base/json.c \
@@ -30,17 +33,18 @@ libmdslab_a_SOURCES = \
 	src/base/text.h src/algebra/embed.c src/algebra/embed.h src/algebra/field.c \
 	src/algebra/field.h src/algebra/flint_compat.h src/algebra/group.c \
 	src/algebra/integer.c src/algebra/integer.h src/algebra/linear.c src/algebra/matrix.c \
-	src/algebra/matrix.h src/algebra/notation.c src/algebra/notation.h src/algebra/poly.c \
-	src/algebra/poly.h src/algebra/poly_flint.c src/algebra/poly_flint.h \
-	src/algebra/polymatrix.c src/algebra/polymatrix.h src/algebra/polymodule.c \
-	src/algebra/scalar.c src/algebra/symbols.c src/algebra/symbols.h src/algebra/taylor.c \
-	src/minors/deficient.c src/minors/kernel.h src/minors/lanes.c src/minors/lanes.h \
-	src/minors/pattern.c src/minors/simd.h src/minors/singular.c src/minors/walk.c \
-	src/minors/walk.h src/minors/widest.c src/udm/curve.c src/udm/curve.h src/udm/extend.c \
-	src/udm/extend.h src/udm/family.c src/udm/family.h src/udm/hermite.c src/udm/hermite.h \
-	src/udm/interpolate.c src/udm/interpolate.h src/udm/measure.c src/udm/related.c \
-	src/udm/related.h src/udm/transform.c src/udm/transform.h src/udm/word.c src/udm/word.h \
-	src/conv/block.c src/conv/block.h src/conv/code.c src/conv/code.h src/conv/distance.c \
+	src/algebra/matrix.h src/algebra/notation.c src/algebra/notation.h src/algebra/ntt.c \
+	src/algebra/ntt.h src/algebra/poly.c src/algebra/poly.h src/algebra/poly_flint.c \
+	src/algebra/poly_flint.h src/algebra/polymatrix.c src/algebra/polymatrix.h \
+	src/algebra/polymodule.c src/algebra/scalar.c src/algebra/symbols.c \
+	src/algebra/symbols.h src/algebra/taylor.c src/minors/deficient.c src/minors/kernel.h \
+	src/minors/lanes.c src/minors/lanes.h src/minors/pattern.c src/minors/simd.h \
+	src/minors/singular.c src/minors/walk.c src/minors/walk.h src/minors/widest.c \
+	src/udm/curve.c src/udm/curve.h src/udm/extend.c src/udm/extend.h src/udm/family.c \
+	src/udm/family.h src/udm/hermite.c src/udm/hermite.h src/udm/interpolate.c \
+	src/udm/interpolate.h src/udm/measure.c src/udm/related.c src/udm/related.h \
+	src/udm/transform.c src/udm/transform.h src/udm/word.c src/udm/word.h src/conv/block.c \
+	src/conv/block.h src/conv/code.c src/conv/code.h src/conv/distance.c \
 	src/conv/distance.h src/conv/distance_methods.h src/conv/distance_rank.c \
 	src/conv/distance_trellis.c src/conv/feedback.c src/conv/sliding.c src/conv/stream.c \
 	src/conv/stream.h src/conv/trellis.c src/conv/trellis.h src/conv/viterbi.c \
@@ -91,3 +95,39 @@ mdslab_SOURCES = \
 	ui/screens/stepper.c ui/screens/stepper.h ui/screens/stream_screen.c ui/screens/strip.c \
 	ui/screens/strip.h ui/screens/terminal.c ui/screens/terminal.h
 
+
+dist_man_MANS = man/mdslab.1
+dist_completion_DATA = completion/mdslab
+dist_cluster_SCRIPTS = examples/cluster/merge examples/cluster/run-parallel
+dist_cluster_DATA = examples/cluster/shard.mds examples/cluster/slurm.sbatch
+dist_lessons_DATA = \
+	examples/01-fields.mds examples/02-first-udm.mds examples/03-erasing-channels.mds \
+	examples/04-newton.mds examples/05-pascal.mds examples/06-bounds-and-curves.mds \
+	examples/07-column-distances.mds examples/08-strongly-mds.mds examples/09-feedback.mds \
+	examples/10-weighted-reed-solomon.mds examples/11-research-search.mds \
+	examples/12-fading.mds examples/13-bursts.mds examples/14-wrs-table.mds \
+	examples/15-wrs-basic.mds examples/tour.mds
+dist_doc_DATA = \
+	README.md docs/architecture.md docs/files.md docs/functions.md docs/language.md \
+	docs/limits.md docs/mathematics.md docs/performance.md docs/screens.md docs/searches.md
+EXTRA_DIST = bootstrap man/head.man man/tail.man
+
+# The reference comes from the help table, and is committed so that it can be read unbuilt.
+reference.md: mdslab$(EXEEXT)
+	$(AM_V_GEN)LC_ALL=C.UTF-8 ./mdslab --reference=markdown >$@
+reference.man: mdslab$(EXEEXT) man/head.man man/tail.man
+	$(AM_V_GEN)LC_ALL=C.UTF-8 ./mdslab --reference=man | \
+		cat $(srcdir)/man/head.man - $(srcdir)/man/tail.man >$@
+reference: reference.md reference.man
+	cp reference.md $(srcdir)/docs/functions.md
+	cp reference.man $(srcdir)/man/mdslab.1
+check-reference: reference.md reference.man
+	@cmp reference.md $(srcdir)/docs/functions.md && cmp reference.man $(srcdir)/man/mdslab.1 || \
+		{ echo 'The reference is stale: run make reference'; exit 1; }
+CLEANFILES = reference.md reference.man
+.PHONY: reference check-reference
+
+uninstall-hook:
+	-rmdir $(DESTDIR)$(clusterdir) $(DESTDIR)$(lessonsdir) $(DESTDIR)$(pkgdatadir) $(DESTDIR)$(docdir)
+
+include tests/tests.am
