@@ -104,9 +104,9 @@ dist_lessons_DATA = \
 	examples/01-fields.mds examples/02-first-udm.mds examples/03-erasing-channels.mds \
 	examples/04-newton.mds examples/05-pascal.mds examples/06-bounds-and-curves.mds \
 	examples/07-column-distances.mds examples/08-strongly-mds.mds examples/09-feedback.mds \
-	examples/10-weighted-reed-solomon.mds examples/11-research-search.mds \
-	examples/12-fading.mds examples/13-bursts.mds examples/14-wrs-table.mds \
-	examples/15-wrs-basic.mds examples/tour.mds
+	examples/10-wrs-codes.mds examples/11-research-search.mds examples/12-fading.mds \
+	examples/13-bursts.mds examples/14-wrs-table.mds examples/15-wrs-basic.mds \
+	examples/tour.mds
 dist_doc_DATA = \
 	README.md docs/architecture.md docs/files.md docs/functions.md docs/language.md \
 	docs/limits.md docs/mathematics.md docs/performance.md docs/screens.md docs/searches.md

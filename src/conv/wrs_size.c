@@ -33,7 +33,7 @@ bool wrs_degree_within(const Wrs *wrs, double seconds)
 {
     const Field *field = wrs->alpha->field;
     double span = 2 + (double)wrs_bound(wrs->n, wrs->k, wrs->delta, true) / 2;
-    double each = 2e-8 * span * span * (field->width > 1 ? 40.0 * (double)field->width : 1);
+    double each = 3e-9 * span * span * (field->width > 1 ? 250.0 * (double)field->width : 1);
     return wrs_minor_count(wrs->n, wrs->k, wrs->delta) * each <= seconds;
 }
 

@@ -205,7 +205,7 @@ SIMD_INLINE void planes_row(const void *context, char *out, const char *in, cons
                        x[last + i * WORD_VECTORS] * y[here + (k - i) * WORD_VECTORS];
             for (long i = k < degree ? 0 : k - degree + 1; i <= k && i < degree - 1; i++)
                 sum -= top[i] * (uint32_t)kernel->field->modulus[k - i];
-            *(k < degree ? (Words *)out + here + k * WORD_VECTORS : top + k - degree) =
+            *(k < degree ? (Words *)out + here + k * WORD_VECTORS : top + (k - degree)) =
                 reduced(sum, prime);
         }
     }

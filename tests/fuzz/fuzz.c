@@ -1,5 +1,6 @@
 /* The libFuzzer target. FUZZ_TARGET chooses "parser", "restore", or any other word for `load`. */
 #include "base/file.h"
+#include "base/job.h"
 #include "formats/json.h"
 #include "formats/read.h"
 #include "tests/unit/host.h"
@@ -8,28 +9,32 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 
-static void feed(const char *target, const char *text, size_t choice)
+typedef struct {
+    const char *target, *bytes;
+    long count;
+} Input;
+
+static void feed(void *shared)
 {
     static const unsigned long SIZES[] = {7, 9, 16};
+    const Input *input = shared;
+    const char *text = text_decode(input->bytes, input->count, "input");
     Session *session = quiet_session();
-    session_set_field(session, field_of_size(SIZES[choice % COUNT_OF(SIZES)]));
-    if (str_equal(target, "parser"))
+    session_set_field(session, field_of_size(SIZES[input->count % COUNT_OF(SIZES)]));
+    if (str_equal(input->target, "parser"))
         text_is_unfinished(session, text); /* parses without running */
-    else if (str_equal(target, "restore"))
+    else if (str_equal(input->target, "restore"))
         json_restore_session(session, text, "input");
     else
         session->host->show(read_data(session, text, (ReadOptions){.name = "input"}));
 }
 
+/* A text may name a field that is slow to build. That is no fault as long as it can be stopped. */
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
 {
     const char *target = getenv("FUZZ_TARGET");
-    Trap trap;
-    if (TRY(trap)) {
-        feed(target ? target : "load", text_decode((const char *)bytes, (long)count, "input"),
-             count);
-        trap_end(&trap);
-        scope_close(trap.scope);
-    }
+    Scope scope = scope_open();
+    job_within(0.5, feed, &(Input){target ? target : "load", (const char *)bytes, (long)count});
+    scope_close(scope);
     return 0;
 }

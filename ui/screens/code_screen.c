@@ -84,10 +84,11 @@ static void assess_minor(CodeScreen *self)
         polymatrix_det(polymatrix_select(wrs_sliding(wrs), NULL, 0, cols, pane->rows));
     snprintf(self->minor[0], sizeof self->minor[0], "%s",
              display_cut(strf("minor p(x) = %s", poly_string(minor, 'x')), 150));
+    const Poly *highest = wrs_diagonal_term(wrs, cols, WRS_HIGHEST);
     snprintf(self->minor[1], sizeof self->minor[1],
              "↓ lowest term %s (Theorem 4.10)   ↑ highest %s (4.12)   = both",
              display_cut(poly_string(wrs_diagonal_term(wrs, cols, WRS_LOWEST), 'x'), 30),
-             display_cut(poly_string(wrs_diagonal_term(wrs, cols, WRS_HIGHEST), 'x'), 30));
+             highest->length ? display_cut(poly_string(highest, 'x'), 30) : "vanishes here");
     for (int term = WRS_LOWEST; term <= WRS_HIGHEST; term++)
         pane->marks[term] =
             memcpy(self->diagonals + term * pane->rows, wrs_diagonal(wrs, cols, (WrsTerm)term),
