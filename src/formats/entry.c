@@ -46,9 +46,30 @@ static bool eat_minus(Cursor *cursor)
     return eat(cursor, "-") || eat(cursor, "−") || eat(cursor, "–");
 }
 
+/* "1.2000000e+01", as NumPy and MATLAB save integers. NULL unless all its digits are there. */
+static const Integer *read_scientific(Cursor *cursor)
+{
+    const char *at = cursor->at;
+    if (!isdigit((unsigned char)at[0]) || at[1] != '.')
+        return NULL;
+    long decimals = (long)strspn(at + 2, "0123456789");
+    const char *sign = at + 2 + decimals;
+    if ((!str_starts(sign, "e+") && !str_starts(sign, "E+")) || strspn(sign + 2, "0123456789") != 2)
+        return NULL;
+    long exponent = 10 * (sign[2] - '0') + sign[3] - '0';
+    if (exponent > min_long(decimals, 14) ||
+        at + 2 + exponent + strspn(at + 2 + exponent, "0") != sign)
+        return NULL;
+    cursor->at = sign + 4;
+    return integer_parse(strf("%c%.*s", at[0], (int)exponent, at + 2), 10);
+}
+
 static const Integer *read_digits(Cursor *cursor)
 {
     skip_blanks(cursor);
+    const Integer *scientific = read_scientific(cursor);
+    if (scientific)
+        return scientific;
     bool is_hex = str_starts(cursor->at, "0x") && isxdigit((unsigned char)cursor->at[2]);
     const char *start = cursor->at + (is_hex ? 2 : 0);
     long length = (long)strspn(start, is_hex ? "0123456789abcdefABCDEF" : "0123456789");
@@ -156,6 +177,7 @@ static const Poly *value_of_name(Cursor *cursor, const char *name)
     EntryReader *reader = cursor->reader;
     const Field *field = reader->field;
     Limb root[field->width];
+    name = str_equal(name, "x_1") ? "x" : name; /* GAP's */
     bool is_stated =
         str_equal(name, reader->generator) || (field->degree > 1 && str_equal(name, field->name));
     if (reader->is_modulus ||

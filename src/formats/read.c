@@ -228,7 +228,8 @@ static void read_or_locate(Value *out, Sheet *sheet, const char *text, ReadOptio
 
 Value read_data(const Session *session, const char *text, ReadOptions options)
 {
-    if (text[strspn(text, " \t\n")] == '{')
+    const char *first = text + strspn(text, " \t\n");
+    if (first[0] == '{' && first[1] != '{')
         return json_load_value(text, options.name);
     Sheet *sheet = NEW(Sheet);
     Value value;

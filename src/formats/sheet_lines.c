@@ -2,6 +2,7 @@
 #include "formats/sheet.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 typedef struct {
     const char *start, *end;
@@ -50,13 +51,24 @@ static bool reads_as_entry(const Sheet *sheet, const char *cell)
     return false;
 }
 
+/* "Table 1" is half entries, but no row. */
+static bool starts_a_title(const char *cell)
+{
+    static const char *const WORDS[] = {"table",  "matrix",  "column",
+                                        "figure", "example", "channel"};
+    for (long i = 0; i < COUNT_OF(WORDS); i++)
+        if (strncasecmp(cell, WORDS[i], strlen(WORDS[i])) == 0)
+            return true;
+    return false;
+}
+
 /* The share of a line's cells, in percent, that could be entries. */
 static long likeness(const Sheet *sheet, const Line *line)
 {
     const char *last = sheet_cell(sheet, line->row.first + line->row.count - 1);
     long good = 0, filled = 0;
-    if (str_ends(last, "=") || str_ends(last, ":") ||
-        memchr(line->start, '=', line->end - line->start))
+    if (starts_a_title(sheet_cell(sheet, line->row.first)) || str_ends(last, "=") ||
+        str_ends(last, ":") || memchr(line->start, '=', line->end - line->start))
         return 0;
     for (long i = 0; i < line->row.count; i++) {
         const char *cell = sheet_cell(sheet, line->row.first + i);
@@ -106,6 +118,32 @@ static void drop_empty_columns(const Sheet *sheet, Line *lines, long count)
         }
 }
 
+/* Over a small prime field, a column of "1011" and "0110" is rows written without spaces. */
+static void split_digit_strings(Sheet *sheet, Line *lines, long count)
+{
+    const Field *field = sheet->entries.field;
+    bool has_rows = false;
+    if (field->degree > 1 || field->p > 7 || sheet->entries.ints != INTS_UNSTATED)
+        return;
+    const char *digits = str_slice("0123456", (long)field->p);
+    for (long i = 0; i < count; i++) {
+        const char *cell = lines[i].is_data ? sheet_cell(sheet, lines[i].row.first) : NULL;
+        if (cell && (lines[i].row.count > 1 || cell[strspn(cell, digits)] || strlen(cell) < 3))
+            return;
+        has_rows |= cell != NULL;
+    }
+    for (long i = 0; i < count; i++) {
+        if (!lines[i].is_data)
+            continue;
+        const char *cell = sheet_cell(sheet, lines[i].row.first);
+        lines[i].row = (SheetRow){lines[i].row.line, sheet->cells->count, (long)strlen(cell)};
+        for (; *cell; cell++)
+            sheet_add_cell(sheet, cell, cell + 1);
+    }
+    if (has_rows)
+        session_note(sheet->session, "each digit is read as an entry");
+}
+
 /* MATLAB breaks a wide matrix into "Columns 1 through 13" and so on. */
 static void join_side_by_side(Sheet *sheet)
 {
@@ -144,6 +182,7 @@ void sheet_from_lines(Sheet *sheet, const char *text)
     bool has_labels = false;
     classify(sheet, lines, all->count);
     drop_empty_columns(sheet, lines, all->count);
+    split_digit_strings(sheet, lines, all->count);
     for (long i = 0, label = 0; i < all->count; i++) {
         if (!lines[i].is_data) {
             table = NULL;

@@ -4,6 +4,7 @@
 #include "tests/unit/suites.h"
 
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 static const struct {
     Limb p;
