@@ -7,7 +7,7 @@
 
 static const char GREETING[] =
     "mdslab " VERSION ": an explorer for MDS-type codes. Try, line by line:\n"
-    "  field(3)     U = udm(4, 3)     view(encode(U, [1, 2, 1]))\n"
+    "  field(3)    U = udm(4, 3)    view(keep(encode(U, [1, 2, 1]), [1, 1, 0, 1]))\n"
     "help lists the functions, lesson() the lessons, and quit leaves.\n";
 
 /* A line, and as many more as it takes to finish its statement. */
