@@ -150,8 +150,8 @@ static bool number_of(Limb *out, const Field *field, const Limb *element)
     return true;
 }
 
-long sieve_scalar(const Sieve *sieve, const Field *field, const Column *column, Limb *values,
-                  Limb *forbidden)
+long sieve_scalar(const Sieve *sieve, const Field *field, const Column *column, Limb wanted,
+                  Limb *values, Limb *forbidden)
 {
     Limb sum[field->width];
     for (long i = 0; i < sieve->level; i++) {
@@ -171,6 +171,10 @@ long sieve_scalar(const Sieve *sieve, const Field *field, const Column *column, 
         } else {
             scalar_div(field, sum, sum, AT(field, values, step->divisor));
             count += number_of(forbidden + count, field, sum);
+            if (wanted && forbidden[count - 1] == wanted) {
+                forbidden[1] = wanted;
+                return 2;
+            }
             job_poll();
         }
     }

@@ -48,6 +48,6 @@ typedef LaneSet LaneSiever(const Sieve *sieve, const ByteField *field, const Col
 LaneSiever sieve_lanes_portable, sieve_lanes_avx2, sieve_lanes_avx512;
 
 /* For any field. Lists the forbidden numbers that fit a limb, in rising order, and returns how
- * many. */
-long sieve_scalar(const Sieve *sieve, const Field *field, const Column *column, Limb *values,
-                  Limb *forbidden);
+ * many. If only one number is of interest, `wanted`, it stops on finding that forbidden. */
+long sieve_scalar(const Sieve *sieve, const Field *field, const Column *column, Limb wanted,
+                  Limb *values, Limb *forbidden);

@@ -142,8 +142,9 @@ static void sift(Explorer *explorer, long n)
         alive = space->siever(space->sieves + n, &space->bytes, batch->columns, batch->count,
                               explorer->values, &batch->forbidden);
     } else if (explorer->is_going && batch->count) {
+        Limb forced = space->digit_of[n] < 0 ? entry_for(space, batch->columns, n, 0) : 0;
         batch->listed_count = sieve_scalar(space->sieves + n, space->space.field, batch->columns,
-                                           explorer->values, batch->listed);
+                                           forced, explorer->values, batch->listed);
         alive = 1;
     }
     for (; alive; alive &= alive - 1)
