@@ -8,8 +8,8 @@
 #include <poll.h>
 #include <unistd.h>
 
-/* Waits for input, then takes what follows at once, up to `wanted` bytes. Returns false at the end.
- */
+/* Waits for input, then takes what follows at once, up to `wanted` bytes. Returns false at
+ * the end. */
 static bool read_burst(Buffer *bytes, long wanted)
 {
     enum { CHUNK = 1 << 16, PAUSE_MILLISECONDS = 20 };

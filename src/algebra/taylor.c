@@ -63,8 +63,8 @@ const Poly *poly_hasse(const Poly *f, long order)
     return poly_trim(derivative);
 }
 
-/* Shifts the polynomial whose coefficients are the runs of `stride` entries in coeffs[0..length).
- */
+/* Shifts the polynomial whose coefficients are the runs of `stride` entries
+ * in coeffs[0..length). */
 static void shift_by_horner(const Field *field, Limb *coeffs, long length, long stride,
                             const Limb *point)
 {

@@ -10,8 +10,8 @@
 void display_set_ascii(bool ascii);
 bool display_is_ascii(void);
 
-/* Signs spelt out if in ASCII mode, and control characters other than newline and tab made visible.
- */
+/* Signs spelt out if in ASCII mode, and control characters other than newline and tab
+ * made visible. */
 const char *display_text(const char *string);
 /* The same whatever the mode. */
 const char *display_in_ascii(const char *string);

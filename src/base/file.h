@@ -4,8 +4,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* UTF-8 with plain newlines, whatever encoding and line ends the bytes had. `name` is for messages.
- */
+/* UTF-8 with plain newlines, whatever encoding and line ends the bytes had. `name` is
+ * for messages. */
 const char *text_decode(const char *bytes, long count, const char *name);
 const char *file_read_stream(FILE *stream, const char *name);
 const char *file_read(const char *path);

@@ -177,8 +177,8 @@ static bool advance(Sweep *sweep, long below)
     return sweep->nodes->count > end;
 }
 
-/* Appends the states from the start to a node, or with `backward` from before it back to the start.
- */
+/* Appends the states from the start to a node, or with `backward` from before it back to
+ * the start. */
 static void list_states(Buffer *states, const Sweep *sweep, long number, bool backward)
 {
     long length = 0;

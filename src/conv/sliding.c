@@ -67,8 +67,8 @@ long generator_first_failure(const PolyMatrix *generator, long last, const long 
 
 Check code_is_mdp(const Code *code, MdpCriterion criterion)
 {
-    /* Read backwards in time, H's sliding matrix is a generator's, and Theorem 5.3 is Theorem 2.12.
-     */
+    /* Read backwards in time, H's sliding matrix is a generator's, and Theorem 5.3 is
+     * Theorem 2.12. */
     const PolyMatrix *m = criterion == VIA_PARITY ? code->H : code->G;
     long n = code->n, rows = m->rows;
     const long *found = NULL;

@@ -38,8 +38,8 @@ unsigned long picture_sample(Value table, long row, long col, long scale)
         if (j < width)
             return shade_at(table, row + i, col + j);
     }
-    /* The corner, where Pascal's blocks have their factor, and then where the antidiagonal passes.
-     */
+    /* The corner, where Pascal's blocks have their factor, and then where the
+     * antidiagonal passes. */
     long across = clamp_long(cols - 1 - row, col, col + width - 1),
          down = clamp_long(cols - 1 - across, row, row + height - 1);
     unsigned long shade = stored ? 0 : shade_at(table, row, col);

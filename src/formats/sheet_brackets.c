@@ -173,8 +173,8 @@ static bool has_words(const char *start, const char *end)
     return false;
 }
 
-/* Rows that are each in their own brackets. Matrices may stand side by side, or one below another.
- */
+/* Rows that are each in their own brackets. Matrices may stand side by side, or one
+ * below another. */
 typedef struct {
     Buffer *abreast; /* their tables */
     long column, first_table;

@@ -153,8 +153,8 @@ static const Field *matlab_field(const char *text)
 
 static bool is_indeterminate(const char *name) { return !name[1] && strchr("DXxz", *name); }
 
-/* The modulus's variable is the generator in the entries too, unless it is an indeterminate's name.
- */
+/* The modulus's variable is the generator in the entries too, unless it is an
+ * indeterminate's name. */
 static const Field *field_of_modulus(Sheet *sheet, Size size, const char *modulus,
                                      bool names_generator)
 {

@@ -18,8 +18,8 @@ typedef struct Frame {
     Buffer *bindings;
 } Frame;
 
-/* It belongs to the current scope. The caller makes it the session's frame, and later undoes that.
- */
+/* It belongs to the current scope. The caller makes it the session's frame, and later
+ * undoes that. */
 Frame *frame_new(Session *session, bool is_call);
 Value *frame_bind(Frame *frame, const Symbol *symbol);
 

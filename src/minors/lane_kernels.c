@@ -185,8 +185,8 @@ SIMD_INLINE Words reduced(Words sum, Prime prime)
     return sum - prime.p * nearest(FLOATS(sum) * (float)prime.reciprocal);
 }
 
-/* Schoolbook products, from the top coefficient down so that each can be folded into those below.
- */
+/* Schoolbook products, from the top coefficient down so that each can be folded into
+ * those below. */
 SIMD_INLINE void planes_row(const void *context, char *out, const char *in, const char *pivot,
                             long width)
 {

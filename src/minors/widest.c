@@ -43,8 +43,8 @@ static void add_product(const Division *division, Limb *sum, long base, long cou
     }
 }
 
-/* The division is exact, so it can run from the lowest term and stop where the quotient must end.
- */
+/* The division is exact, so it can run from the lowest term and stop where the quotient
+ * must end. */
 static void divide(const Division *division, Minor *out, Limb *sum, long base, long count)
 {
     const Field *field = division->kernel->kernel.field;

@@ -119,8 +119,8 @@ Sieve sieve_new(long level)
                        buffer_new(sizeof(Minor)),           NULL,
                        (1U << min_long(2 * level, 21)) - 1, 2 * MOST_TOEPLITZ};
     builder.known = NEW_ARRAY(Known, builder.mask + 1L);
-    /* Small minors first: they cost least, and a column is usually dead long before the large ones.
-     */
+    /* Small minors first: they cost least, and a column is usually dead long before the
+     * large ones. */
     for (int more = 1; more < level; more++)
         for (int row = 1; row < level; row++)
             list_tests(&builder, (Minor){1U << row, 1}, (int)level, more);

@@ -57,8 +57,8 @@ LaneSet SIMD_COPY(sieve_lanes)(const Sieve *sieve, const ByteField *field, const
     for (long lane = 0; lane < count; lane++)
         for (long i = 0; i < sieve->level; i++)
             values[i * LANES + lane] = field->log[columns[lane].h[i]];
-    for (long i = 0; i < plane_count;
-         i++) { /* logarithms past the order, and idle lanes, are closed from the start */
+    /* logarithms past the order, and idle lanes, are closed from the start */
+    for (long i = 0; i < plane_count; i++) {
         memset(out->planes[i], 0xFF, LANES);
         memset(out->planes[i], i == plane_count - 1 ? 0xFF << (field->order - 8 * i) & 0xFF : 0,
                count);

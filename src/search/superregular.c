@@ -266,8 +266,8 @@ const Space *superregular_space(const Field *field, long size, ToeplitzShape sha
         space->sieves[n] = sieve_new(n);
     }
     space->siever = byte_field_init(&space->bytes, field) ? COPIES[simd_level()] : NULL;
-    /* Enough units for a hundred even shards, and each small enough to finish between checkpoints.
-     */
+    /* Enough units for a hundred even shards, and each small enough to finish
+     * between checkpoints. */
     space_cut(&space->space,
               shape == TOEPLITZ_TWISTED_SELFDUAL ? prepare_twisted_dual(space) : field->small_size,
               max_long(space->digits - 4, 1), space->digits, 50000);

@@ -1,5 +1,5 @@
-/* The Newton decoder's frames: the start, three for each symbol, one for each check, the outcome.
- */
+/* The Newton decoder's frames: the start, three for each symbol, one for each check,
+ * the outcome. */
 #include "ui/screens/stepper.h"
 
 #include "algebra/notation.h"

@@ -15,8 +15,8 @@ static SCREEN *screen;
 static bool is_open, is_colored;
 static Reporter outer_reporter;
 
-/* Middle tones, which read on light and dark backgrounds alike; then the same among eight colours.
- */
+/* Middle tones, which read on light and dark backgrounds alike; then the same among
+ * eight colours. */
 static const short PALETTE[2][PALETTE_SIZE] = {
     {-1, 32, 208, 35, 162, 98, 142},
     {-1, COLOR_CYAN, COLOR_RED, COLOR_GREEN, COLOR_MAGENTA, COLOR_BLUE, COLOR_YELLOW}};
