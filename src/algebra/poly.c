@@ -280,9 +280,11 @@ const Poly *poly_series(const Poly *a, const Poly *b, long terms)
         fail("the quotient is no power series: the denominator has a zero at 0 that the numerator "
              "does not cancel\n"
              "multiply the numerator by a power of the indeterminate");
-    a = poly_shift(a, -delay);
-    b = poly_shift(b, -delay);
     poly_check_length(a->field, (double)terms);
+    a = poly_truncate(poly_shift(a, -delay), terms);
+    b = poly_truncate(poly_shift(b, -delay), terms);
+    if (!a->length || b->length == 1)
+        return poly_divide(a, b, NULL);
     bool is_long = ntt_suits(a->field, min_long(b->length, terms)) && terms <= LIMIT_DEGREE / 2;
     return is_long ? series_by_halves(a, b, terms)
                    : poly_trim(poly_by_flint(POLY_SERIES, a, b, terms));

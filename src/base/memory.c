@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 typedef struct Held {
     const void *block;
@@ -47,6 +50,14 @@ static void check_budget(size_t bytes)
         budget = sysconf(_SC_PHYS_PAGES) / 4 * 3 * (sysconf(_SC_PAGESIZE) / UNIT);
     if (bytes / UNIT > UINT32_MAX || (budget > 0 && units_in_use + (long)(bytes / UNIT) > budget))
         fail_out_of_memory();
+}
+
+void mem_keep_pages(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
 }
 
 static void reserve_pool(void)

@@ -16,6 +16,10 @@ void *mem_alloc(long count, size_t size) __attribute__((returns_nonnull));
 void *mem_copy(const void *source, long count, size_t size) __attribute__((returns_nonnull));
 void mem_on_free(void *block, Finalizer finalize);
 
+/* Has the allocator keep freed pages. A loop that closes its scope would fault them in each round.
+ */
+void mem_keep_pages(void);
+
 /* These accept NULL. */
 void mem_retain(const void *block);
 void mem_release(const void *block);

@@ -38,6 +38,7 @@ static long claim_stack(void)
 
 Session *session_new(const Host *host)
 {
+    mem_keep_pages();
     Session *session = NEW(Session);
     *session = (Session){.host = host,
                          .bucket_count = FIRST_BUCKETS,
