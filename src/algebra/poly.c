@@ -252,7 +252,7 @@ const Poly *poly_gcd(const Poly *a, const Poly *b)
     return poly_monic(poly_trim(poly_by_flint(POLY_GCD, a, b, min_long(a->length, b->length))));
 }
 
-static const Poly *low_product(const Poly *a, const Poly *b, long terms)
+const Poly *poly_mul_low(const Poly *a, const Poly *b, long terms)
 {
     return poly_truncate(poly_mul(poly_truncate(a, terms), poly_truncate(b, terms)), terms);
 }
@@ -263,10 +263,10 @@ static const Poly *series_by_halves(const Poly *a, const Poly *b, long terms)
     Scope scope = scope_open();
     long half = (terms + 1) / 2;
     const Poly *inverse = poly_series(poly_power_of_x(b->field, 0), b, half);
-    const Poly *low = low_product(a, inverse, half);
+    const Poly *low = poly_mul_low(a, inverse, half);
     const Poly *rest =
-        poly_shift(poly_sub(poly_truncate(a, terms), low_product(b, low, terms)), -half);
-    return KEEP(scope, poly_add(low, poly_shift(low_product(rest, inverse, terms - half), half)));
+        poly_shift(poly_sub(poly_truncate(a, terms), poly_mul_low(b, low, terms)), -half);
+    return KEEP(scope, poly_add(low, poly_shift(poly_mul_low(rest, inverse, terms - half), half)));
 }
 
 const Poly *poly_series(const Poly *a, const Poly *b, long terms)

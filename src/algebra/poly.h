@@ -39,6 +39,8 @@ const Poly *poly_shift(const Poly *f, long places);
 const Poly *poly_truncate(const Poly *f, long length);
 const Poly *poly_reverse(const Poly *f, long length);
 const Poly *poly_mul(const Poly *a, const Poly *b);
+/* The product's first `terms` coefficients. */
+const Poly *poly_mul_low(const Poly *a, const Poly *b, long terms);
 const Poly *poly_pow(const Poly *f, long exponent);
 /* Returns the quotient. `remainder` may be NULL. */
 const Poly *poly_divide(const Poly *a, const Poly *b, const Poly **remainder);

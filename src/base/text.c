@@ -103,6 +103,10 @@ const char *str_slice(const char *start, long length)
 {
     return memcpy(NEW_ARRAY(char, length + 1), start, length);
 }
+const char *str_first_line(const char *string)
+{
+    return str_slice(string, (long)strcspn(string, "\n"));
+}
 bool str_equal(const char *a, const char *b) { return strcmp(a, b) == 0; }
 bool str_starts(const char *string, const char *prefix)
 {

@@ -24,6 +24,8 @@ const char *text_string(Text text);
 
 const char *strf(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
 const char *str_slice(const char *start, long length);
+/* Up to the first newline; of an error's message, the cause without the fix. */
+const char *str_first_line(const char *string);
 bool str_equal(const char *a, const char *b);
 bool str_starts(const char *string, const char *prefix);
 bool str_ends(const char *string, const char *suffix);

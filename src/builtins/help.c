@@ -19,10 +19,7 @@ static const Topic *topic_at(const Session *session, long index)
 {
     return ((const Topic *const *)session->builtins->items)[index];
 }
-static const char *summary_of(const Builtin *builtin)
-{
-    return str_slice(builtin->help, (long)strcspn(builtin->help, "\n"));
-}
+static const char *summary_of(const Builtin *builtin) { return str_first_line(builtin->help); }
 static const char *details_of(const Builtin *builtin)
 {
     return strchr(builtin->help, '\n') ? strchr(builtin->help, '\n') + 1 : "";

@@ -79,8 +79,7 @@ const char *lesson_index(void)
     for (long i = 0; i < names->count; i++) {
         const char *heading = file_read(path_of(names->items[i].string));
         heading += strspn(heading, "# ");
-        text_addf(text, "  %-20s %s\n", names->items[i].string,
-                  str_slice(heading, (long)strcspn(heading, "\n")));
+        text_addf(text, "  %-20s %s\n", names->items[i].string, str_first_line(heading));
     }
     text_add(text, "Start one with lesson(3) or lesson(\"tour\").\n");
     return text_string(text);

@@ -185,7 +185,6 @@ const Code *code_from_superregular(const Matrix *toeplitz, long n, long delta)
     PolyMatrix *H = polymatrix_new(field, 1, n);
     polymatrix_set(H, 0, 0, a);
     for (long j = 1; j < n; j++)
-        polymatrix_set(H, 0, j,
-                       poly_truncate(poly_mul(a, polymatrix_at(series, 0, j - 1)), delta + 1));
+        polymatrix_set(H, 0, j, poly_mul_low(a, polymatrix_at(series, 0, j - 1), delta + 1));
     return code_from_parity(H);
 }

@@ -149,7 +149,8 @@ static const char *read_name(Cursor *cursor)
     const char *name = str_slice(start, cursor->at - start), *second = start;
     utf8_next(&second);
     /* In aD or αx the names have run together. */
-    if (!cursor->reader->is_modulus && second + 1 == cursor->at && strchr("DXxz", *second) &&
+    if (!cursor->reader->is_modulus && second + 1 == cursor->at &&
+        is_indeterminate((char[]){*second, '\0'}) &&
         !str_equal(name, cursor->reader->field->name)) {
         cursor->at = second;
         return str_slice(start, second - start);
@@ -182,7 +183,7 @@ static const Poly *value_of_name(Cursor *cursor, const char *name)
         str_equal(name, reader->generator) || (field->degree > 1 && str_equal(name, field->name));
     if (reader->is_modulus ||
         (!is_stated &&
-         (is_among(name, " D X x z ") || (field->degree == 1 && is_among(name, " t s y T Y "))))) {
+         (is_indeterminate(name) || (field->degree == 1 && is_among(name, " t s y T Y "))))) {
         keep_to_one_name(reader->variable, name, "the indeterminate");
         return poly_power_of_x(field, 1);
     }

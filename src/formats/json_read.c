@@ -98,7 +98,7 @@ static const Field *field_in(const Reader *reader, const json_t *json)
 static char letter_in(const json_t *json)
 {
     const char *name = json_string_at(json, "variable");
-    if (strlen(name) != 1 || !strchr("DXxz", *name))
+    if (!is_indeterminate(name))
         fail("a polynomial's variable is not D, X, x or z");
     return *name;
 }
@@ -360,8 +360,7 @@ static void read_contents(Contents *out, Session *session, const json_t *documen
         return;
     }
     fail_again_unless_plain();
-    fail("%s is damaged: %.*s", name, (int)strcspn(last_error()->message, "\n"),
-         last_error()->message);
+    fail("%s is damaged: %s", name, str_first_line(last_error()->message));
 }
 
 static const json_t *open_document(const char *text, const char *name)

@@ -173,7 +173,7 @@ static Value sheet_value(Sheet *sheet)
     if (entries.polynomials)
         return value_polymatrix(
             entries.polynomials,
-            (char)(strchr("DXxz", *sheet->entries.variable) ? *sheet->entries.variable : 'x'));
+            (char)(is_indeterminate(sheet->entries.variable) ? *sheet->entries.variable : 'x'));
     return L > 1 ? value_family(family_stored(entries.constants, L))
                  : value_matrix(entries.constants);
 }

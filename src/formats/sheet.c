@@ -50,6 +50,11 @@ static long depth_change(char c, bool *in_quotes)
                                   : 0;
 }
 
+bool has_char(const char *start, const char *end, char c)
+{
+    return start < end && memchr(start, c, end - start);
+}
+
 bool has_outside_brackets(const char *start, const char *end, char wanted)
 {
     bool in_quotes = false;

@@ -24,6 +24,7 @@ const char *sheet_cell(const Sheet *sheet, long number);
 /* Adds the cells of a stretch of text. They are parted by `separator`, or if that is a space by the
  * blanks that are not inside a sum or a product. */
 void sheet_split(Sheet *sheet, const char *start, const char *end, char separator);
+bool has_char(const char *start, const char *end, char c);
 /* Whether the character occurs outside brackets and quotes. */
 bool has_outside_brackets(const char *start, const char *end, char wanted);
 /* Tables from `first` on that all have one row were one table with its lines spaced out. */

@@ -10,11 +10,6 @@ typedef struct {
     long line;
 } Group;
 
-static bool holds(const char *start, const char *end, char c)
-{
-    return start < end && memchr(start, c, end - start);
-}
-
 static const char *closing_bracket(const char *open, const char *end)
 {
     long depth = 0;
@@ -138,7 +133,7 @@ static Buffer *read_leaf(Sheet *sheet, const Group *group, bool newline_ends_row
 {
     Buffer *table = buffer_new(sizeof(SheetRow));
     const char *start = group->open + 1, *bar = start + strspn(start, " FRK");
-    start = *bar == '|' && bar > start && !holds(start, bar, '\n') &&
+    start = *bar == '|' && bar > start && !has_char(start, bar, '\n') &&
                     strchr("FRK", start[strspn(start, " ")])
                 ? bar + 1
                 : start; /* Magma's [F | 1, 2] */
@@ -185,9 +180,9 @@ static void add_to_run(Sheet *sheet, Run *run, const Group *group, SheetRow row,
 {
     long newlines = count_lines(group->gap, group->open);
     bool labelled = has_words(group->gap, group->open),
-         has_comma = holds(group->gap, group->open, ',');
+         has_comma = has_char(group->gap, group->open, ',');
     run->is_labelled |= labelled && run->abreast->count;
-    if (labelled || (newlines > 1 && !holds(group->open, group->close, ',')))
+    if (labelled || (newlines > 1 && !has_char(group->open, group->close, ',')))
         run->abreast->count = 0;
     bool is_beside =
         run->abreast->count && !newlines && spans_lines && (!has_comma || run->abreast->count > 1);
@@ -209,9 +204,9 @@ static void read_groups(Sheet *sheet, const char *start, const char *end, long d
         sheet->line = group->line;
         refuse_factors(group);
         if (depth && group->gap + strspn(group->gap, " \t\n,;") < group->open &&
-            !holds(group->gap, group->open, '(') && !holds(group->gap, group->open, '|'))
+            !has_char(group->gap, group->open, '(') && !has_char(group->gap, group->open, '|'))
             fail("entries and bracketed rows are mixed here");
-        if (holds(group->open + 1, group->close, '[')) {
+        if (has_char(group->open + 1, group->close, '[')) {
             if (depth + 1 == DEEPEST)
                 fail("the brackets are nested more deeply than in a list of matrices");
             read_groups(sheet, group->open + 1, group->close, depth + 1);
@@ -223,9 +218,9 @@ static void read_groups(Sheet *sheet, const char *start, const char *end, long d
         Buffer *table =
             read_leaf(sheet, group,
                       !depth && (found->count == 1 ||
-                                 (before > group->gap && !holds(before, group->open, '\n')) ||
-                                 holds(group->open, group->close, ';')));
-        if (table->count == 1 && !holds(group->open, group->close, ';')) {
+                                 (before > group->gap && !has_char(before, group->open, '\n')) ||
+                                 has_char(group->open, group->close, ';')));
+        if (table->count == 1 && !has_char(group->open, group->close, ';')) {
             add_to_run(sheet, &run, group, *(const SheetRow *)table->items,
                        !depth || groups[0].line != groups[found->count - 1].line);
         } else if (table->count) {

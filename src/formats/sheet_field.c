@@ -151,8 +151,6 @@ static const Field *matlab_field(const char *text)
     return field_with_modulus(2, degree, coeffs, "a");
 }
 
-static bool is_indeterminate(const char *name) { return !name[1] && strchr("DXxz", *name); }
-
 /* The modulus's variable is the generator in the entries too, unless it is an
  * indeterminate's name. */
 static const Field *field_of_modulus(Sheet *sheet, Size size, const char *modulus,

@@ -17,7 +17,7 @@ static char separator_of(const char *start, const char *end)
     for (const char *candidate = ";,&"; *candidate; candidate++)
         if (has_outside_brackets(start, end, *candidate))
             return *candidate;
-    return memchr(start, '\t', end - start) && !memchr(start, ' ', end - start) ? '\t' : ' ';
+    return has_char(start, end, '\t') && !has_char(start, end, ' ') ? '\t' : ' ';
 }
 
 static Line split_line(Sheet *sheet, const char *start, const char *end)
@@ -68,7 +68,7 @@ static long likeness(const Sheet *sheet, const Line *line)
     const char *last = sheet_cell(sheet, line->row.first + line->row.count - 1);
     long good = 0, filled = 0;
     if (starts_a_title(sheet_cell(sheet, line->row.first)) || str_ends(last, "=") ||
-        str_ends(last, ":") || memchr(line->start, '=', line->end - line->start))
+        str_ends(last, ":") || has_char(line->start, line->end, '='))
         return 0;
     for (long i = 0; i < line->row.count; i++) {
         const char *cell = sheet_cell(sheet, line->row.first + i);
@@ -90,12 +90,12 @@ static void classify(const Sheet *sheet, Line *lines, long count)
     for (long i = 0; i < count; i++) {
         bool is_inside = i && i + 1 < count && shares[i - 1] == 100 &&
                          lines[i].row.count == width && width > 1 &&
-                         !memchr(lines[i].start, '=', lines[i].end - lines[i].start);
+                         !has_char(lines[i].start, lines[i].end, '=');
         lines[i].is_data = shares[i] == 100 || is_inside ||
                            (shares[i] >= 50 && (lines[i].row.count == width || !width));
         if (!lines[i].is_data && width > 1 && lines[i].row.count == width &&
             !str_starts(lines[i].start + strspn(lines[i].start, " "), "Column") &&
-            !memchr(lines[i].start, '=', lines[i].end - lines[i].start))
+            !has_char(lines[i].start, lines[i].end, '='))
             session_note(sheet->session,
                          strf("line %ld is taken as a heading, not a row", lines[i].row.line));
     }
@@ -174,7 +174,7 @@ void sheet_from_lines(Sheet *sheet, const char *text)
     sheet->line = 1;
     for (const char *start = text, *end; *start; start = end + (*end != '\0'), sheet->line++) {
         Line line = split_line(sheet, start, end = start + strcspn(start, "\n"));
-        bool is_rule = !line.row.count && memchr(start, '-', end - start);
+        bool is_rule = !line.row.count && has_char(start, end, '-');
         if (!is_rule)
             PUSH(all, Line) = line;
     }

@@ -104,6 +104,8 @@ static const char *skip_while(const char *text, bool (*accept)(uint32_t))
     return text;
 }
 
+bool is_indeterminate(const char *name) { return name[0] && !name[1] && strchr("DXxz", name[0]); }
+
 bool is_name(const char *text)
 {
     Scope scope = scope_open();

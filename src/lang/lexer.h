@@ -68,5 +68,7 @@ bool is_name_part(uint32_t c);
 bool is_blank(uint32_t c);
 /* Whether the text is one name, and no keyword. */
 bool is_name(const char *text);
+/* Whether it is D, X, x or z. */
+bool is_indeterminate(const char *name);
 /* NULL past the last one. */
 const char *keyword_name(long index);

@@ -3,6 +3,7 @@
 #include "lang/access.h"
 #include "lang/builtin.h"
 #include "lang/convert.h"
+#include "lang/lexer.h"
 
 static void frame_free(void *block)
 {
@@ -56,11 +57,6 @@ void variable_set(Session *session, Symbol *symbol, Value value)
     if (!slot)
         variable_require_assignable(session, symbol);
     value_store(slot ? slot : frame_bind(session->frame, symbol), value);
-}
-
-static bool is_indeterminate(const char *name)
-{
-    return name[0] && !name[1] && strchr("DXxz", name[0]);
 }
 
 Value variable_find(const Session *session, const Symbol *symbol)

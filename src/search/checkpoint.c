@@ -106,7 +106,7 @@ void checkpoint_read(const Space *space, const SearchOptions *options, uint64_t 
         return;
     }
     fail_again_unless_plain();
-    fail("cannot resume from the checkpoint: %.*s\nit is left as it is; name another file, or "
+    fail("cannot resume from the checkpoint: %s\nit is left as it is; name another file, or "
          "remove this one to start afresh",
-         (int)strcspn(last_error()->message, "\n"), last_error()->message);
+         str_first_line(last_error()->message));
 }

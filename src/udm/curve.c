@@ -172,11 +172,6 @@ const CurveFunction *curve_functions(const Curve *curve, long count)
     return functions;
 }
 
-static const Poly *series_mul(const Poly *a, const Poly *b, long terms)
-{
-    return poly_truncate(poly_mul(a, b), terms);
-}
-
 /* The equation at the series (u, v), and its derivative in v. */
 static const Poly *substitute(const Matrix *equation, const Poly *u, const Poly *v, long terms,
                               const Poly **slope)
@@ -187,8 +182,9 @@ static const Poly *substitute(const Matrix *equation, const Poly *u, const Poly 
     for (long j = equation->cols - 1; j >= 0; j--) {
         const Poly *in_u =
             poly_from(field, matrix_select(equation, NULL, 0, &j, 1)->entries, equation->rows);
-        *slope = poly_add(series_mul(*slope, v, terms), value);
-        value = poly_add(series_mul(value, v, terms), poly_truncate(poly_compose(in_u, u), terms));
+        *slope = poly_add(poly_mul_low(*slope, v, terms), value);
+        value =
+            poly_add(poly_mul_low(value, v, terms), poly_truncate(poly_compose(in_u, u), terms));
     }
     return value;
 }
@@ -248,8 +244,8 @@ static void expand_at(Matrix *rows, const Curve *curve, long point, const CurveF
     for (long k = 0; k < K; k++) {
         CurveFunction f = functions[k];
         if (!f.x_power && f.y_power)
-            y_power = series_mul(y_power, y, N);
-        latest[f.y_power] = f.x_power ? series_mul(latest[f.y_power], x, N) : y_power;
+            y_power = poly_mul_low(y_power, y, N);
+        latest[f.y_power] = f.x_power ? poly_mul_low(latest[f.y_power], x, N) : y_power;
         long delay = point == curve->points->rows ? top_pole - f.pole_order : 0;
         for (long n = 0; n < N; n++)
             poly_coeffs(matrix_at(rows, point * N + n, k), latest[f.y_power], n - delay, 1);

@@ -120,8 +120,7 @@ static void draw(Screen *screen, Canvas canvas)
                                 ? strf("a pixel is %ld × %ld entries", pane->scale, pane->scale)
                                 : "a pixel is an entry";
         put(canvas, y, 1, STYLE_PLAIN,
-            strf("%s; + and - change that · %s", scale,
-                 str_slice(explanation, (long)strcspn(explanation, "\n"))));
+            strf("%s; + and - change that · %s", scale, str_first_line(explanation)));
         return;
     }
     if (self->reason)

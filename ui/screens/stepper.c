@@ -44,8 +44,7 @@ void put_word_outcome(Canvas canvas, long y, const Word *word, Decoding decoding
 void put_stream_outcome(Canvas canvas, long y, StreamDecoding decoding)
 {
     if (!decoding.message) {
-        put_wrapped(canvas, y, 3, STYLE_BAD,
-                    str_slice(decoding.failure, (long)strcspn(decoding.failure, "\n")));
+        put_wrapped(canvas, y, 3, STYLE_BAD, str_first_line(decoding.failure));
         return;
     }
     const PolyMatrix *start = polymatrix_from_blocks(

@@ -82,8 +82,7 @@ static void decode(void *shared)
                                     : "another message ✗ ",
                     value_inline(value_poly_row(start, 0, 'D')));
     }
-    snprintf(self->result, sizeof self->result, "%s",
-             display_cut(str_slice(text, (long)strcspn(text, "\n")), 190));
+    snprintf(self->result, sizeof self->result, "%s", display_cut(str_first_line(text), 190));
 }
 
 static void assess(StreamScreen *self)
