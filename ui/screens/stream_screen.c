@@ -92,10 +92,9 @@ static void assess(StreamScreen *self)
     self->is_good = false;
     *self->result = '\0';
     if (!job_within(PATIENCE_SECONDS, decode, self))
-        snprintf(self->result, sizeof self->result, "%.*s",
-                 (int)strcspn(last_error()->message, "\n"),
+        snprintf(self->result, sizeof self->result, "%s",
                  last_error()->kind == ERROR_PLAIN
-                     ? last_error()->message
+                     ? str_first_line(last_error()->message)
                      : "decoding takes too long to follow each key; use decode(y)");
 }
 
